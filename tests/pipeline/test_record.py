@@ -4,7 +4,6 @@ import hashlib
 from pathlib import Path
 
 import lasio
-import numpy as np
 import pytest
 
 from tests.builders import ROOT, write_config, write_las
@@ -83,12 +82,3 @@ def test_a_record_that_cannot_be_read_is_refused(shalysat, old, new, message):
     Path(OUTPUT).write_text(Path(OUTPUT).read_text().replace(old, new))
     result = shalysat("run", WELL, "-c", OUTPUT)
     assert (result.exit_code, message in result.stderr) == (2, True)
-
-
-def test_a_record_of_format_1_still_repeats_its_run(shalysat):
-    """The file is a small synthetic well as the first release wrote it: an input and a config in one."""
-    released = ROOT / "tests/released/format_1_cpi.las"
-    assert shalysat("run", released, "-c", released).exit_code == 0
-    then, now = lasio.read(released), lasio.read("shalysat_out/format_1_cpi_cpi.las")
-    for curve in then.curves:
-        np.testing.assert_allclose(now[curve.mnemonic], curve.data, atol=1e-5)

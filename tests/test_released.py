@@ -1,0 +1,51 @@
+"""What a release wrote still opens and gives the same curves. Never regenerate the files under released/."""
+
+import json
+from pathlib import Path
+
+import lasio
+import numpy as np
+import pytest
+
+from tests.builders import ROOT, read_rows
+
+RELEASED = ROOT / "tests/released"
+FIRST = RELEASED / "0.1.0"
+WELL = ROOT / "sample_data/synthetic.las"
+
+
+def assert_same_curves(then, now, but=()):
+    then, now = lasio.read(then), lasio.read(now)
+    for curve in then.curves:
+        if curve.mnemonic not in but:
+            np.testing.assert_allclose(now[curve.mnemonic], curve.data, atol=1e-5, err_msg=curve.mnemonic)
+
+
+@pytest.mark.parametrize(
+    "output", sorted(RELEASED.rglob("*_cpi.las")), ids=lambda path: str(path.relative_to(RELEASED))
+)
+def test_a_recorded_run_is_repeated(shalysat, output):
+    assert shalysat("run", output, "-c", output).exit_code == 0
+    assert_same_curves(output, f"shalysat_out/{output.stem}_cpi.las")
+
+
+@pytest.mark.parametrize(("config", "output"), [("explicit.yaml", "explicit"), ("init.yaml", "quick_look")])
+def test_a_config_gives_the_same_curves(shalysat, config, output):
+    assert shalysat("run", WELL, "-c", FIRST / config).exit_code == 0
+    assert_same_curves(FIRST / output / "synthetic_cpi.las", "shalysat_out/synthetic_cpi.las")
+
+
+def test_the_summary_keeps_its_columns_and_figures(shalysat):
+    shalysat("run", WELL, "-c", FIRST / "explicit/synthetic_cpi.las")
+    then, now = read_rows(FIRST / "explicit/summary.csv"), read_rows("shalysat_out/summary.csv")
+    assert list(now[0])[: len(then[0])] == list(then[0])
+    assert [{**new, **old, "file": ""} for old, new in zip(then, now, strict=True)] == [
+        {**new, "file": ""} for new in now
+    ]
+
+
+def test_run_json_keeps_its_keys(shalysat):
+    shalysat("run", WELL, "-c", FIRST / "explicit.yaml")
+    then, now = (json.loads((folder / "run.json").read_text()) for folder in (FIRST / "explicit", Path("shalysat_out")))
+    for old, new in ((then, now), (then["wells"][0], now["wells"][0])):
+        assert {key: type(new[key]) for key in old} == {key: type(value) for key, value in old.items()}
