@@ -5,12 +5,11 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 
-from shalysat_cli.batch.listing import first_few
 from shalysat_cli.batch.mapping import map_wells
 from shalysat_cli.batch.well_file import Failure, WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted, first_few
 from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.studies.core.pairing import WellPairs, pair_well
 from shalysat_cli.studies.core.placing import rows_for
@@ -62,7 +61,7 @@ def pair_wells(
     _count_plugs_once(found)
     if uncored:
         message = f"The table has no plugs for {counted(len(uncored), 'file')}: {first_few(uncored)}."
-        found.notices.append(Notice("well not cored", message))
+        found.notices.append(Notice(Kind.WELL_NOT_CORED, message))
     found.notices += _unused(found, core) if found.pairs else []
     return found
 
@@ -84,7 +83,9 @@ def _count_plugs_once(found: CoredWells) -> None:
         lines = pairs.plugs.lines[pairs.matched].tolist()
         if owner := next((owners[line] for line in lines if line in owners), None):
             del found.pairs[file]
-            found.notices.append(Notice("well twice", f"{file.shown} is left out: {owner.shown} has the same plugs."))
+            found.notices.append(
+                Notice(Kind.WELL_TWICE, f"{file.shown} is left out: {owner.shown} has the same plugs.")
+            )
         else:
             owners |= dict.fromkeys(lines, file)
 
@@ -94,4 +95,4 @@ def _unused(found: CoredWells, core: Core) -> list[Notice]:
     labels = zip(core.table.labels, core.table.plugs.lines.tolist(), strict=True)
     compared = {name for name, line in labels if line in used}
     names = [name for name in core.table.well_names if name not in compared]
-    return [Notice("core not used", f"No log is compared with the plugs of {first_few(names)}.")] if names else []
+    return [Notice(Kind.CORE_NOT_USED, f"No log is compared with the plugs of {first_few(names)}.")] if names else []

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
-from shalysat_cli.batch.minor_notices import is_minor
 from shalysat_cli.batch.outcome import NOT_RUN, Outcome
 
 _MOST_FILES = 3
@@ -36,7 +35,9 @@ def fold(outcomes: Iterable[Outcome], chosen_models: Collection[str]) -> tuple[l
     for outcome in outcomes:
         if outcome.error and outcome.error != NOT_RUN:
             failures.setdefault(_cause(outcome), Group("", outcome.error)).add(outcome.file)
-        first_of_kind = {(notice.kind, is_minor(notice, chosen_models)): notice for notice in reversed(outcome.notices)}
+        first_of_kind = {
+            (notice.kind, not notice.bears_on(chosen_models)): notice for notice in reversed(outcome.notices)
+        }
         for (kind, minor), notice in reversed(first_of_kind.items()):
             notices.setdefault((kind, minor), Group(kind, notice.message, minor)).add(outcome.file)
     return _commonest_first(failures.values()), _commonest_first(notices.values())

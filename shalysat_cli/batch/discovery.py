@@ -10,11 +10,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from shalysat_cli.batch.bystanders import why_not_a_well
-from shalysat_cli.batch.listing import first_few
 from shalysat_cli.batch.well_file import WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError, did_you_mean
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice, first_few
 from shalysat_cli.wells.reading import LOG_SUFFIXES
 
 
@@ -82,7 +81,7 @@ class _Search:
         notices = []
         for reason, paths in self._left_out.items():
             if names := [str(path) for path in dict.fromkeys(paths) if path not in taken]:
-                notices.append(Notice("left out", f"Left out, {reason}: {first_few(names)}."))
+                notices.append(Notice(Kind.LEFT_OUT, f"Left out, {reason}: {first_few(names)}."))
         return notices
 
     def _walk(self, folder: Path, visited: set[Path]) -> Iterator[Path]:

@@ -13,7 +13,7 @@ from shalysat_cli.batch.receipts import checksum, earlier_outcome, write_receipt
 from shalysat_cli.batch.well_file import WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import OutputError, ShalysatError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
 from shalysat_cli.wells.atomic import atomic_output
 from shalysat_cli.wells.reading import read_well
@@ -36,7 +36,7 @@ class WellRun:
         outcome = earlier or self._run(file, outputs)
         others = (name for kind in FORMATS.values() if (name := file.output(kind.ending)) not in outcome.outputs)
         if stale := [name for name in others if name not in self.clashes and os.access(self.folder / name, os.F_OK)]:
-            notice = Notice("earlier outputs", f"Left from an earlier run, not this one: {', '.join(stale)}.")
+            notice = Notice(Kind.EARLIER_OUTPUTS, f"Left from an earlier run, not this one: {', '.join(stale)}.")
             return replace(outcome, notices=[*outcome.notices, notice])
         return outcome
 
@@ -54,7 +54,7 @@ class WellRun:
         try:
             write_receipt(self.folder, file, well, self.config, outcome, checksums)
         except OutputError as error:
-            notice = Notice("no record", f"The outputs are whole, but --resume will redo them: {error}")
+            notice = Notice(Kind.NO_RECORD, f"The outputs are whole, but --resume will redo them: {error}")
             outcome = replace(outcome, notices=[*notices, notice])
         return replace(outcome, overview=result.overview) if self.with_overview else outcome
 

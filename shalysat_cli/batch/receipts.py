@@ -9,6 +9,7 @@ import json
 import os
 import zlib
 from collections.abc import Mapping, Sequence
+from dataclasses import astuple
 from pathlib import Path
 
 import numpy as np
@@ -17,13 +18,13 @@ from shalysat_cli.batch.outcome import Outcome
 from shalysat_cli.batch.well_file import WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.version import __version__
 from shalysat_cli.wells.atomic import atomic_output
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
-_FORMAT_VERSION = 1
+_FORMAT_VERSION = 2
 
 
 def receipt_path(folder: Path, file: WellFile) -> Path:
@@ -38,7 +39,7 @@ def write_receipt(
         "information": [(line.mnemonic, line.value) for line in well.information],
         "outputs": checksums,
         "well": outcome.well,
-        "notices": [(notice.kind, notice.message) for notice in outcome.notices],
+        "notices": [astuple(notice) for notice in outcome.notices],
         "columns": SummaryRow._fields,
         "summary": outcome.summary,
     }
@@ -59,7 +60,10 @@ def earlier_outcome(folder: Path, file: WellFile, config: Config, outputs: Seque
             return None
         if any(receipt["outputs"][name] != checksum(folder / name) for name in outputs):
             return None
-        notices = [Notice(*notice) for notice in receipt["notices"]]
+        notices = [
+            Notice(Kind(kind), message, tuple(models), tuple(parameters), zone)
+            for kind, message, models, parameters, zone in receipt["notices"]
+        ]
         summary = [SummaryRow(**dict(zip(receipt["columns"], row, strict=True))) for row in receipt["summary"]]
         return Outcome(file.shown, receipt["well"], "skipped", notices=notices, outputs=outputs, summary=summary)
     except (OSError, ValueError, LookupError, TypeError, AttributeError, WellError):

@@ -1,6 +1,7 @@
 """One input of a batch, and what can go wrong with it."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -23,7 +24,7 @@ class WellFile(NamedTuple):
         return message.replace(str(self.path), self.shown)
 
     def notices_as_shown(self, notices: Iterable[Notice]) -> list[Notice]:
-        return [Notice(notice.kind, self.as_shown(notice.message)) for notice in notices]
+        return [replace(notice, message=self.as_shown(notice.message)) for notice in notices]
 
 
 Work = Callable[[WellFile], Any]

@@ -3,13 +3,12 @@
 from pathlib import Path
 
 from shalysat_cli.batch.digest import Group, fold
-from shalysat_cli.batch.listing import first_few
-from shalysat_cli.batch.minor_notices import is_minor, named_sw_models
+from shalysat_cli.batch.minor_notices import named_sw_models
 from shalysat_cli.batch.outcome import Outcomes
 from shalysat_cli.cli.terminal import placed, say, show_error, show_notices, tell, tell_prose
 from shalysat_cli.cli.well_display import show_overview
 from shalysat_cli.config.model import Config
-from shalysat_cli.notices import counted
+from shalysat_cli.notices import counted, first_few
 
 MOST_WELLS_IN_FULL = 3
 _MOST_CAUSES = 20
@@ -25,7 +24,7 @@ def show_wells(outcomes: Outcomes, config: Config, quiet: bool) -> None:
             if outcome.overview:
                 show_overview(outcome.overview)
             # Those that bear on the answer come last, where the eye is.
-            notices = sorted(outcome.notices, key=lambda notice: not is_minor(notice, chosen_models))
+            notices = sorted(outcome.notices, key=lambda notice: notice.bears_on(chosen_models))
             show_notices(notices, outcome.file if len(outcomes) > 1 else "")
         if outcome.error is not None:
             show_error(placed(outcome.error, outcome.file))

@@ -1,6 +1,5 @@
 """Runs a study over the wells of a command line, and shows its progress, results, notices and errors."""
 
-import re
 import sys
 import time
 from collections.abc import Callable, Iterator, Sequence
@@ -115,7 +114,7 @@ def _show_notices(done: dict[WellFile, Studied], named: bool) -> None:
         return
     groups: dict[tuple[str, ...], Group] = {}
     for file, outcome in done.items():
-        subjects = {(each.kind, *re.findall(r"`(\w+)`", each.message)): each for each in reversed(outcome.notices)}
+        subjects = {(each.kind, *each.parameters): each for each in reversed(outcome.notices)}
         for subject, notice in reversed(subjects.items()):
             groups.setdefault(subject, Group(notice.kind, notice.message)).add(file.shown)
     for group in sorted(groups.values(), key=lambda group: -group.wells):

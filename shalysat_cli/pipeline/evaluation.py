@@ -10,7 +10,7 @@ import shalysat_cli.pipeline.steps  # noqa: F401
 from shalysat_cli.config.layers import scope_for, settings_for, zone_key
 from shalysat_cli.config.model import Config, Scope
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.inputs import Inputs
 from shalysat_cli.pipeline.picking.picker import Picker
 from shalysat_cli.pipeline.segment import Segment, Sliver
@@ -44,12 +44,14 @@ class Evaluation:
         self._find_slivers()
         for zone in self.zones:
             if zone.zone.place and not len(zone.rows) and not (config.top or config.base or config.recorded_sha256):
-                self._notices.append(Notice("zone empty", f"Zone {zone.name} has no samples. {self._extent}"))
+                self._notices.append(
+                    Notice(Kind.ZONE_EMPTY, f"Zone {zone.name} has no samples. {self._extent}", zone=zone.name)
+                )
         if config.recorded_sha256 not in ("", well.sha256):
             message = (
                 "The recorded run was of another file; its picks, curves and header values are applied to this one."
             )
-            self._notices.append(Notice("other input", message))
+            self._notices.append(Notice(Kind.OTHER_INPUT, message))
 
     @property
     def notices(self) -> list[Notice]:
@@ -103,5 +105,5 @@ class Evaluation:
             raise ConfigError(f"`wells`: {' and '.join(names)} both name the well in {well.path}. Keep one.")
         if wells and not names:
             message = f"No entry under `wells` names {well.name}, so the common values apply."
-            self._notices.append(Notice("well not listed", message + did_you_mean(well.name, wells)))
+            self._notices.append(Notice(Kind.WELL_NOT_LISTED, message + did_you_mean(well.name, wells)))
         return wells[names[0]] if names else Scope()

@@ -13,7 +13,7 @@ from shalysat_cli.config.record import PREFIX, read_record
 from shalysat_cli.config.values import BadValue, parse_value, value_text
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.catalogue import CURVES
 from shalysat_cli.pipeline.thickness import Wellbore
 from shalysat_cli.wells.header_values import header_parameters
@@ -78,13 +78,13 @@ class Inputs:
         try:
             record = read_record(well.other, str(well.path))
         except ConfigError as error:
-            self.notices.append(Notice("earlier run", f"{error} Its curves are kept as inputs."))
+            self.notices.append(Notice(Kind.EARLIER_RUN, f"{error} Its curves are kept as inputs."))
             return replace(well, other=tuple(f"(earlier) {line}" if _is_record(line) else line for line in well.other))
         if record is None:
             return well
         added = {name.upper() for name in record.added}
         curves = [curve for curve in well.curves if curve.mnemonic.upper() not in added]
-        self.notices.append(Notice("earlier run", "The curves of an earlier shalysat run are replaced."))
+        self.notices.append(Notice(Kind.EARLIER_RUN, "The curves of an earlier shalysat run are replaced."))
         return replace(
             well,
             curves=tuple(replace(each, mnemonic=record.renamed.get(each.mnemonic, each.mnemonic)) for each in curves),
@@ -102,7 +102,9 @@ class Inputs:
                 taken.add(names[curve.mnemonic].upper())
         if names:
             listing = ", ".join(f"{old} as {new}" for old, new in names.items())
-            self.notices.append(Notice("input renamed", f"Input curves named like computed ones are kept: {listing}."))
+            self.notices.append(
+                Notice(Kind.INPUT_RENAMED, f"Input curves named like computed ones are kept: {listing}.")
+            )
         return names
 
     def _header_settings(self) -> Settings:
@@ -116,7 +118,7 @@ class Inputs:
                 origin = f"header: {found.source}"
                 settings[name] = Setting(parse_value(PARAMETERS[name], text), text, Source.HEADER, origin)
             except BadValue:
-                self.notices.append(Notice("header value", f"The header's {found.source} is passed over."))
+                self.notices.append(Notice(Kind.HEADER_VALUE, f"The header's {found.source} is passed over."))
         if "rmf_temperature" not in settings:
             settings.pop("rmf", None)
         return settings

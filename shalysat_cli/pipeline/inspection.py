@@ -8,7 +8,7 @@ import numpy as np
 from shalysat_cli.config.model import Config
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.wells.las_header_writer import depth_step
 from shalysat_cli.wells.well import Curve, Well
@@ -63,9 +63,9 @@ def inspect_well(well: Well, config: Config) -> Inspection:
     picks = {name for name, parameter in PARAMETERS.items() if parameter.accepts_auto and config.quick_look}
     unpicked = {name: advice for lacks in models.values() for name, advice in lacks.items() if name in picks}
     logs_allow = any(lacks.keys() <= picks for lacks in models.values())
-    wanting = [Notice("not picked", f"A config is needed: {advice}.") for advice in unpicked.values() if logs_allow]
+    wanting = [Notice(Kind.NOT_PICKED, f"A config is needed: {advice}.") for advice in unpicked.values() if logs_allow]
     models = {name: {key: lacks[key] for key in lacks if key not in picks} for name, lacks in models.items()}
-    unsettled = [Notice("unit unsettled", message) for message in inputs.logs.unsettled.values()]
+    unsettled = [Notice(Kind.UNIT_UNSETTLED, message) for message in inputs.logs.unsettled.values()]
     return Inspection(
         well.name,
         well.rows,
@@ -73,7 +73,9 @@ def inspect_well(well: Well, config: Config) -> Inspection:
         [_facts(curve, well, roles.get(curve.mnemonic)) for curve in well.curves],
         models,
         list(
-            dict.fromkeys([*(note for note in evaluation.notices if note.kind != "auto value"), *unsettled, *wanting])
+            dict.fromkeys(
+                [*(note for note in evaluation.notices if note.kind != Kind.AUTO_VALUE), *unsettled, *wanting]
+            )
         ),
     )
 

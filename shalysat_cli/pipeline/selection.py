@@ -4,13 +4,13 @@ from dataclasses import dataclass
 
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.catalogue import CURVES
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.graph import Step
 from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
-from shalysat_cli.pipeline.steps.saturation import models_wanted
+from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, models_wanted
 
 _ESSENTIAL = ("VSH", "PHIE", "SW", "NET", "PAY", "FLAG")
 _EXPECTED = {"PHIT": "PHIT", "SXO": "SXO and movable hydrocarbon", "VLAM": "Thomas-Stieber"}
@@ -82,7 +82,7 @@ def _interpretable(evaluation: Evaluation, notices: list[Notice]) -> list[Segmen
     for segment, lacks in lacking.items():
         zones.setdefault(explain_lacks(lacks), []).append(segment)
     notices += (
-        Notice("not interpreted", f"Nothing is computed {_where(each)}: it {why}") for why, each in zones.items()
+        Notice(Kind.NOT_INTERPRETED, f"Nothing is computed {_where(each)}: it {why}") for why, each in zones.items()
     )
     return segments
 
@@ -98,7 +98,10 @@ def _left_out(segments: list[Segment], labels: dict[str, str]) -> list[Notice]:
 
 
 def left_out_notice(names: list[str], why: str, where: str = "") -> Notice:
-    return Notice("left out", f"Left out{where}: {', '.join(names)}. {'Each' if len(names) > 1 else 'It'} {why}")
+    # Without the default model another one gives SW, which concerns every result.
+    for_comparison = all(name in MODELS and name != DEFAULT_MODEL for name in names)
+    message = f"Left out{where}: {', '.join(names)}. {'Each' if len(names) > 1 else 'It'} {why}"
+    return Notice(Kind.LEFT_OUT, message, models=tuple(names) if for_comparison else ())
 
 
 def _where(segments: list[Segment]) -> str:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.equations.arrays import Values
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 
 GAP_STEPS = 5
 
@@ -37,7 +37,7 @@ class Wellbore:
         if gaps.any():
             self.notices.append(
                 Notice(
-                    "depth gap",
+                    Kind.DEPTH_GAP,
                     f"Gaps in depth of over {GAP_STEPS} usual steps count as no data: {gaps.sum():,}, "
                     f"{steps[gaps].sum():.6g} {unit} in all, the first below {ordered[:-1][gaps][0]:.10g} {unit}.",
                 )
@@ -69,13 +69,13 @@ class Wellbore:
         travelled = np.append(0, np.cumsum(np.abs(np.diff(vertical))))
         if len(measured) < 2 or not 0 < travelled[-1] <= 1.05 * (measured[-1] - measured[0]):
             message = "The TVD curve is constant, or changes faster than depth, so it is not used. Check its unit."
-            self.notices.append(Notice("TVD unusable", message))
+            self.notices.append(Notice(Kind.TVD_UNUSABLE, message))
             return None
         if measured[0] > depth[0] + GAP_STEPS * self.step or measured[-1] < depth[-1] - GAP_STEPS * self.step:
             message = (
                 f"TVD covers {measured[0]:.10g} to {measured[-1]:.10g} {unit}; beyond, thickness is along the hole."
             )
-            self.notices.append(Notice("TVD incomplete", message))
+            self.notices.append(Notice(Kind.TVD_INCOMPLETE, message))
         return measured, vertical, travelled
 
 

@@ -9,7 +9,7 @@ from shalysat_cli.config.layers import zone_key
 from shalysat_cli.config.model import Config, Depth, Scope, Zone
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.inputs import Inputs
 from shalysat_cli.pipeline.thickness import Interval
 
@@ -48,7 +48,9 @@ def place_zones(config: Config, scope: Scope, inputs: Inputs, notices: list[Noti
             placed.setdefault(zone_key(zone.name), PlacedZone(zone, [])).pieces.extend(pieces)
             free = overlap(free, Interval(-math.inf, interval.top)) + overlap(free, Interval(interval.base, math.inf))
     if cut:
-        notices.append(Notice("zone cut", f"These tops give way where another zone overlaps them: {', '.join(cut)}."))
+        notices.append(
+            Notice(Kind.ZONE_CUT, f"These tops give way where another zone overlaps them: {', '.join(cut)}.")
+        )
     ordered = sorted(
         (PlacedZone(zone, sorted(pieces)) for zone, pieces in placed.values()), key=lambda each: each.pieces
     )
@@ -64,12 +66,16 @@ def _picked_zones(config: Config, scope: Scope, inputs: Inputs, notices: list[No
     """The well's tops as zones, with the name and parameters that the config gives them."""
     tops = config.tops.for_well(inputs.well) if config.tops else []
     if config.tops and not tops:
-        notices.append(Notice("no tops", f"The tops file has no rows for the well {inputs.well.name}."))
+        notices.append(Notice(Kind.NO_TOPS, f"The tops file has no rows for the well {inputs.well.name}."))
     named = {zone_key(zone.name): zone for zone in scope.zones}
     found = {zone_key(top.zone) for top in tops}
     for key, zone in named.items():
         if not zone.top and key not in found:
-            notices.append(Notice("zone absent", f"Zone {zone.name} has no depths for this well, and is left out."))
+            notices.append(
+                Notice(
+                    Kind.ZONE_ABSENT, f"Zone {zone.name} has no depths for this well, and is left out.", zone=zone.name
+                )
+            )
     return [
         replace(
             named.get(zone_key(top.zone)) or Zone(f"{top.zone} (top)" if top.zone == WHOLE_WELL else top.zone),

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.depth_names import is_depth_name, is_time
 from shalysat_cli.wells.nulls import null_depths, with_nulls
 from shalysat_cli.wells.units import recognised
@@ -40,14 +40,14 @@ def assemble(
         )
     if position and lines is not None:
         message = f"{_line(position, name_lines)}depth is {depth.mnemonic}, column {position + 1} of the file."
-        notices.append(Notice("depth out of place", message))
+        notices.append(Notice(Kind.DEPTH_OUT_OF_PLACE, message))
 
     missing = null_depths(depth.values, nulls)
     if missing.all():
         raise WellError(f"{place}: every value of the index {depth.mnemonic} is null. Export the log against depth.")
     if missing.any():
         message = f"{word} {numbers[missing][0]} has no depth; {counted(int(missing.sum()), 'such row')} left out."
-        notices.append(Notice("row without a depth", message))
+        notices.append(Notice(Kind.ROW_WITHOUT_A_DEPTH, message))
         depth, *curves = (replace(curve, values=curve.values[~missing]) for curve in (depth, *curves))
         numbers = numbers[~missing]
 
@@ -84,9 +84,9 @@ def _named_uniquely(columns: list[Curve], name_lines: Sequence[int]) -> tuple[li
         taken.add(name.casefold())
         where = f"{_line(position, name_lines)}column {position + 1}"
         if not column.mnemonic:
-            notices.append(Notice("unnamed curve", f"{where} has no mnemonic; it is called {name}."))
+            notices.append(Notice(Kind.UNNAMED_CURVE, f"{where} has no mnemonic; it is called {name}."))
         elif name != base:
-            notices.append(Notice("duplicate mnemonic", f"{where} is another {base}; it is called {name}."))
+            notices.append(Notice(Kind.DUPLICATE_MNEMONIC, f"{where} is another {base}; it is called {name}."))
         curves.append(replace(column, mnemonic=name))
     return curves, notices
 
@@ -108,7 +108,7 @@ def _order_notices(depths: NDArray[np.float64], locate: Callable[[int], str]) ->
     faults = {"repeats": np.flatnonzero(later == earlier), "turns back": backward}
     return [
         Notice(
-            f"depth {fault}",
+            Kind.DEPTH_REPEATS if fault == "repeats" else Kind.DEPTH_TURNS_BACK,
             f"{locate(rows[0] + 1)}: depth {fault} at {later[rows[0]]:.10g} ({counted(len(rows), 'time')} in all); "
             "every row is kept, in the file's order.",
         )

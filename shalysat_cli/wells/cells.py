@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.units import is_known
 
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
@@ -104,7 +104,7 @@ def to_values(
         f"line {lines[stray[0]]}: {name} holds `{cells[stray[0]][:40]}`, which is not a number; "
         f"{counted(len(stray), 'such value')} read as null."
     )
-    return values, [Notice("text in a numeric column", message)]
+    return values, [Notice(Kind.TEXT_IN_A_NUMERIC_COLUMN, message)]
 
 
 def _is_text(words: list[str], values: NDArray[np.float64]) -> bool:

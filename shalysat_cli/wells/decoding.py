@@ -6,7 +6,7 @@ import stat
 from pathlib import Path
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.limits import MAX_FILE_BYTES, check_line_lengths
 
 _MARKS = (
@@ -106,7 +106,7 @@ def _narrow_text(data: bytes) -> tuple[str, list[Notice]]:
         encoding, name = _code_page(sample)
         text = data.decode(encoding, errors="replace")
     message = f"line {line} is not UTF-8; the file was read as {name}. If letters look wrong, save it as UTF-8."
-    return text, [Notice("legacy code page", message)]
+    return text, [Notice(Kind.LEGACY_CODE_PAGE, message)]
 
 
 def _as_western(stray: re.Match[str]) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from dlisio import common, dlis
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.assembly import assemble
 from shalysat_cli.wells.depth_names import is_depth_name
 from shalysat_cli.wells.in_memory import as_values
@@ -59,10 +59,10 @@ def _read_best_frame(files: Any, place: str) -> Well:
         message = f"of {len(frames)} frames, {frame.name} was read: it is the longest of those with the most logs."
         if elsewhere := set().union(*(_roles(other) for _, other in by_depth)) - _roles(frame):
             message += f" Only other frames have {', '.join(sorted(elsewhere))}; merge them into one file to use those."
-        notices.append(Notice("frame chosen", message))
+        notices.append(Notice(Kind.FRAME_CHOSEN, message))
     if arrays:
         notices.append(
-            Notice("array channel", f"channels with many values a depth were left out: {', '.join(arrays)}.")
+            Notice(Kind.ARRAY_CHANNEL, f"channels with many values a depth were left out: {', '.join(arrays)}.")
         )
     well = assemble(columns, place, nulls=(-999.25,))
     return replace(

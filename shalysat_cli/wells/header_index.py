@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.cells import to_number
 from shalysat_cli.wells.depth_names import words_of
 from shalysat_cli.wells.units import is_known, recognised, to_standard
@@ -40,7 +40,7 @@ class HeaderIndex:
     def pass_over(self, line: HeaderLine, why: str) -> None:
         self.note(f"the header's {source_of(line)} {why}; it was not used.")
 
-    def note(self, message: str, kind: str = "header value passed over") -> None:
+    def note(self, message: str, kind: Kind = Kind.HEADER_VALUE_PASSED_OVER) -> None:
         if (notice := Notice(kind, message)) not in self.notices:
             self.notices.append(notice)
 

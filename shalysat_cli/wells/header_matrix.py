@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from shalysat_cli.notices import Kind
 from shalysat_cli.wells.cells import to_number
 from shalysat_cli.wells.header_index import HeaderIndex, HeaderValue, measure, source_of
 from shalysat_cli.wells.mnemonics import listed, matrix_in
@@ -33,7 +34,7 @@ def neutron_scale(well: Well, logs: Logs, header: HeaderIndex) -> HeaderValue | 
         header.note(
             f"the file does not say which rock {log.mnemonic} is scaled for. {logs.by_role['dphi'].mnemonic} was "
             f"computed for {rock}, so it probably is too; if so, set `neutron_scale: {rock}`.",
-            "neutron scale not stated",
+            Kind.NEUTRON_SCALE_NOT_STATED,
         )
     return next(iter(rocks.values())) if len(rocks) == 1 else None
 

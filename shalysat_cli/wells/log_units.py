@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.depth_names import unit_in_name
 from shalysat_cli.wells.units import STANDARD, is_known, recognised, to_standard
 from shalysat_cli.wells.well import Curve, Well
@@ -86,7 +86,7 @@ def settle_unit(curve: Curve, quantity: str, usual: str = "") -> Reading:
         mixed = _mixed_units(curve) if physical == ["%"] else None
         if not label and not declared:
             return Reading(physical[0], mixed, assumed=True)
-        kind = "unit contradicted" if declared else "unit unknown"
+        kind = Kind.UNIT_CONTRADICTED if declared else Kind.UNIT_UNKNOWN
         message = f"{curve.mnemonic} {stated}{evidence}; the unit `{physical[0]}` was taken."
         return Reading(physical[0], Notice(kind, f"{message} {mixed or ''}".rstrip()))
     if declared and count < _FEW_SAMPLES:
@@ -105,14 +105,14 @@ def settle_depth_unit(well: Well) -> Reading:
         if in_header in (None, own):
             return Reading(own)
         message = f"{name} is in {own}, but the header's STRT is in {in_header}; {own} was taken. If not: {fix}"
-        return Reading(own, Notice("depth units disagree", message))
+        return Reading(own, Notice(Kind.DEPTH_UNITS_DISAGREE, message))
     stated = f"has the unknown unit {well.depth.unit}" if label_of(well.depth) else "has no unit"
     if in_header:
-        return Reading(in_header, Notice("unit assumed", f"{name} {stated}; that of STRT, {in_header}, was taken."))
+        return Reading(in_header, Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; that of STRT, {in_header}, was taken."))
     with np.errstate(all="ignore"):
         step = abs(float(well.depth.values[-1] - well.depth.values[0])) / max(well.rows - 1, 1)
     if any(abs(step / half_foot - 1) < 0.001 for half_foot in (0.0762, 0.1524, 0.3048)):
-        return Reading("m", Notice("unit assumed", f"{name} {stated}; its step of {step:.4f} shows it to be in m."))
+        return Reading("m", Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; its step of {step:.4f} shows it to be in m."))
     return Reading(problem=f"the depth {name} {stated}. {fix}")
 
 
@@ -124,7 +124,7 @@ def _mixed_units(curve: Curve) -> Notice | None:
     if longest < max(50, np.isfinite(curve.values).sum() / 20):
         return None
     message = f"{curve.mnemonic} stays under 0.7 % for {longest:,} samples on end; check that they are not fractions."
-    return Notice("units may be mixed", message)
+    return Notice(Kind.UNITS_MAY_BE_MIXED, message)
 
 
 def _typed(unit: str) -> str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.cells import to_number
 from shalysat_cli.wells.well import Curve
 
@@ -80,7 +80,7 @@ def _notice(null: float, places: list[tuple[int, int, str]], locate: Callable[[i
     total = sum(count for _, count, _ in places)
     shown = f"{null:g} or beyond" if abs(null) == _HUGE else f"{null:.10g}"
     return Notice(
-        "undeclared null",
+        Kind.UNDECLARED_NULL,
         f"{locate(min(places)[0])}: {shown} is not declared as the null value, but was read as null "
         f"({counted(total, 'value')} in {names}).",
     )

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError, did_you_mean
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.coverage import fills_gap, shortfalls
 from shalysat_cli.wells.depth_names import is_depth_name, is_time
 from shalysat_cli.wells.log_units import Reading, label_of, measures_something_else, settle_depth_unit, settle_unit
@@ -68,7 +68,7 @@ def assign_roles(well: Well, curves: Mapping[str, str], units: Mapping[str, str]
     logs = chooser.logs
     if chooser.assumed:
         message = f"where the file gives no unit, the only one that fits was taken: {', '.join(chooser.assumed)}."
-        logs.notices.append(Notice("unit assumed", message))
+        logs.notices.append(Notice(Kind.UNIT_ASSUMED, message))
     logs.by_role = {role: logs.by_role[role] for role in ROLES if role in logs.by_role}
     return logs
 
@@ -84,7 +84,7 @@ class _Chooser:
         for mnemonic in units:
             if self._curve(mnemonic) is None:
                 message = f"`units` names {mnemonic}, which this file lacks.{did_you_mean(mnemonic, names)}"
-                self._note("unit for no curve", message)
+                self._note(Kind.UNIT_FOR_NO_CURVE, message)
 
     def fill(self, role: str) -> None:
         if role not in self.mapped:
@@ -107,9 +107,9 @@ class _Chooser:
             self.logs.notices.append(reading.notice)
         if reading.problem:
             self.logs.unsettled["depth"] = reading.problem
-            self._note("depth unit unknown", reading.problem)
+            self._note(Kind.DEPTH_UNIT_UNKNOWN, reading.problem)
             if not is_depth_name(depth.mnemonic):
-                self._note("index taken as depth", f"the first column, {depth.mnemonic}, was taken as the depth.")
+                self._note(Kind.INDEX_TAKEN_AS_DEPTH, f"the first column, {depth.mnemonic}, was taken as the depth.")
 
     def _curve(self, mnemonic: str) -> Curve | None:
         is_depth = mnemonic.casefold() == self.well.depth.mnemonic.casefold()
@@ -168,7 +168,7 @@ class _Chooser:
         if doubtful:
             self._take(role, *doubtful)
         elif passed := passed or (ruled_out(role, free) if role in _MAIN_ROLES else []):
-            self._note("curve passed over", f"there is no {ROLE_LABEL[role]}: {_few(passed)}.")
+            self._note(Kind.CURVE_PASSED_OVER, f"there is no {ROLE_LABEL[role]}: {_few(passed)}.")
 
     def _wanted(self, role: str) -> NDArray[np.bool_] | None:
         porosity = next((self.logs.by_role[name] for name in _POROSITY_ROLES if name in self.logs.by_role), None)
@@ -179,7 +179,7 @@ class _Chooser:
         for rival in rivals:
             if len(depths := self.well.depth.values[fills_gap(chosen, rival)]):
                 self._note(
-                    "another run",
+                    Kind.ANOTHER_RUN,
                     f"{rival.mnemonic} has readings between {depths.min():g} and {depths.max():g} where "
                     f"{chosen.mnemonic} has none. To use it instead, add `curves: {{rt: {rival.mnemonic}}}`.",
                 )
@@ -189,11 +189,11 @@ class _Chooser:
         taken = f"{curve.mnemonic} was taken as the {ROLE_LABEL[role]}"
         fix = f"To choose another, add `curves: {{{role}: MNEMONIC}}`, or `none`."
         if passed:
-            self._note("curve passed over", f"{taken}, since {_few(passed)}.")
+            self._note(Kind.CURVE_PASSED_OVER, f"{taken}, since {_few(passed)}.")
         if entry.stand_in:
-            self._note("stand-in curve", f"{taken} for want of a better, but it is {entry.stand_in}. {fix}")
+            self._note(Kind.STAND_IN_CURVE, f"{taken} for want of a better, but it is {entry.stand_in}. {fix}")
         elif entry.likeness:
-            self._note("curve recognised by likeness", f"{taken}, going by {entry.likeness}. {fix}")
+            self._note(Kind.CURVE_RECOGNISED_BY_LIKENESS, f"{taken}, going by {entry.likeness}. {fix}")
 
     def _take(self, role: str, curve: Curve, reading: Reading) -> None:
         self.taken.add(curve.mnemonic.casefold())
@@ -207,15 +207,15 @@ class _Chooser:
             self.assumed.append(f"{curve.mnemonic} in {reading.unit}")
         if reading.unit == "counts":
             self._note(
-                "gamma ray not in API", f"{curve.mnemonic} is in {label_of(curve)}; so are gr_clean and gr_shale."
+                Kind.GAMMA_RAY_NOT_IN_API, f"{curve.mnemonic} is in {label_of(curve)}; so are gr_clean and gr_shale."
             )
         if quantity == "resistivity" and "S/" in reading.unit:
             message = f"{curve.mnemonic} is a conductivity in {reading.unit}; it was turned into {STANDARD[quantity]}."
-            self._note("conductivity", message)
+            self._note(Kind.CONDUCTIVITY, message)
         values = to_standard(curve.values, reading.unit, quantity)
         self.logs.by_role[role] = Log(role, curve.mnemonic, reading.unit, values)
 
-    def _note(self, kind: str, message: str) -> None:
+    def _note(self, kind: Kind, message: str) -> None:
         self.logs.notices.append(Notice(kind, message))
 
 

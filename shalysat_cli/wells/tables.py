@@ -12,7 +12,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.cells import TextColumns, is_number, means_no_value, split_typed_unit, to_values
 from shalysat_cli.wells.decimal_marks import first_doubtful, sure_marks
 from shalysat_cli.wells.decoding import decode_lines, read_bytes
@@ -82,7 +82,7 @@ class Table:
             )
         if min(marks) not in doubtful:
             message = f"{where}: `{doubtful}` was read as thousands, as other numbers have `{min(marks)}` for decimals."
-            self.notices.append(Notice("thousands separator", message))
+            self.notices.append(Notice(Kind.THOUSANDS_SEPARATOR, message))
         return min(marks)
 
     @cached_property
@@ -215,7 +215,7 @@ def _fill(table: Table, rows: Iterator[tuple[int, list[str]]], header: list[str]
             message = (
                 f"line {number}: the last row has {len(cells)} of {width} cells, as if cut short; it was left out."
             )
-            table.notices.append(Notice("incomplete last row", message))
+            table.notices.append(Notice(Kind.INCOMPLETE_LAST_ROW, message))
         else:
             raise WellError(
                 f"{table.place}: line {number} has {counted(len(cells), 'cell')}, but the header has {width}. "
@@ -223,7 +223,7 @@ def _fill(table: Table, rows: Iterator[tuple[int, list[str]]], header: list[str]
             )
     if remarks:
         message = f"line {remarks[0]}: words where a row of data should be; {counted(len(remarks), 'line')} left out."
-        table.notices.append(Notice("text among the data", message))
+        table.notices.append(Notice(Kind.TEXT_AMONG_THE_DATA, message))
 
 
 def _is_units(cells: list[str]) -> bool:

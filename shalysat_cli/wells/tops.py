@@ -1,13 +1,13 @@
 """Formation tops from a table of well, zone, top and perhaps base."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.cells import means_no_value, split_typed_unit, to_number
 from shalysat_cli.wells.depth_names import split_length_unit
 from shalysat_cli.wells.names import NAME_COLUMNS, UWI_COLUMNS, are_other_api_numbers, match_key, matching_names
@@ -109,8 +109,8 @@ def read_tops(path: str | PathLike[str]) -> Tops:
         raise WellError(f"{table.place} has no row with a depth in its column {table.names[top]}.")
     if unpicked:
         message = f"line {unpicked[0]} has no depth; {counted(len(unpicked), 'such row')} left out."
-        table.notices.append(Notice("top without a depth", message))
-    notices = tuple(Notice(notice.kind, f"{table.place}, {notice.message}") for notice in table.notices)
+        table.notices.append(Notice(Kind.TOP_WITHOUT_A_DEPTH, message))
+    notices = tuple(replace(notice, message=f"{table.place}, {notice}") for notice in table.notices)
     return Tops(table.place, wells, notices)
 
 
@@ -151,7 +151,7 @@ def _wells(table: Table) -> list[tuple[str, str]]:
         raise WellError(f"{table.place}, line {table.lines[0]}: no well is named. Name it.")
     if unnamed := [line for line, key in zip(table.lines, keys, strict=True) if not any(key)]:
         message = f"line {unnamed[0]} names no well; {counted(len(unnamed), 'such row')} given to the well above."
-        table.notices.append(Notice("well name carried down", message))
+        table.notices.append(Notice(Kind.WELL_NAME_CARRIED_DOWN, message))
     spellings: dict[str, str] = {}
     for line, (name, uwi) in zip(table.lines, keys, strict=True):
         if not name and re.fullmatch(r"\d[.,]\d+E\+\d\d", uwi):
@@ -159,7 +159,7 @@ def _wells(table: Table) -> list[tuple[str, str]]:
         if (first := spellings.setdefault(match_key(name), name)).casefold() != name.casefold() and not uwi:
             spellings[match_key(name)] = name
             message = f"line {line}: `{name}` and `{first}` are taken as two wells. If they are one, spell it one way."
-            table.notices.append(Notice("well spelled two ways", message))
+            table.notices.append(Notice(Kind.WELL_SPELLED_TWO_WAYS, message))
     for row in range(1, len(keys)):
         keys[row] = keys[row] if any(keys[row]) else keys[row - 1]
     return keys

@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from shalysat_cli.config.model import Setting, Settings, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.config.values import value_text
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.picking import endpoints, gamma_ray, shale_point, water
 from shalysat_cli.pipeline.picking.samples import Pick, Samples, refuse
 from shalysat_cli.pipeline.segment import Segment
@@ -19,7 +19,8 @@ _METHODS: dict[str, Callable[[str, Samples], Pick]] = {
     "rw": water.water_resistivity,
 }
 NARROW_THE_INTERVAL = Notice(
-    "auto value", "For values that suit the target, pick around the reservoir and its water leg: `init --top --base`."
+    Kind.AUTO_VALUE,
+    "For values that suit the target, pick around the reservoir and its water leg: `init --top --base`.",
 )
 
 
@@ -59,9 +60,14 @@ class Picker:
         names: dict[tuple[str, str], list[str]] = {}
         for (zone, name), warnings in self.warnings.items():
             for warning in () if name in unused else warnings:
-                names.setdefault((zone, warning), []).append(f"`{name}`")
+                names.setdefault((zone, warning), []).append(name)
         notices = [
-            Notice("auto value", f"Auto {', '.join(listed)}{f' in {zone}' if zone else ''}: {warning}.")
+            Notice(
+                Kind.AUTO_VALUE,
+                f"Auto `{'`, `'.join(listed)}`{f' in {zone}' if zone else ''}: {warning}.",
+                parameters=tuple(listed),
+                zone=zone,
+            )
             for (zone, warning), listed in names.items()
         ]
         return [*notices, NARROW_THE_INTERVAL] if self._too_broad.difference(unused) else notices

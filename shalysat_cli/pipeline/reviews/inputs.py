@@ -8,7 +8,7 @@ import numpy as np
 
 from shalysat_cli.config.model import Source
 from shalysat_cli.config.parameters import PARAMETERS
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.graph import Step, symbol
 from shalysat_cli.pipeline.reviews.counting import WORTH_A_NOTICE, count
 from shalysat_cli.pipeline.segment import Segment
@@ -29,11 +29,11 @@ def impossible_values(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
             counts[name] += int(np.count_nonzero(impossible & segment.own))
     samples = {name: counted(number, "sample") for name, number in (+counts).items()}
     if logs := ", ".join(f"{symbol(name)} at {text}" for name, text in samples.items() if name not in PARAMETERS):
-        yield Notice("impossible values", f"Impossible readings are taken as null: {logs}.")
+        yield Notice(Kind.IMPOSSIBLE_VALUES, f"Impossible readings are taken as null: {logs}.")
     for name in (name for name in samples if name in PARAMETERS):
         limits, done = PARAMETERS[name], "limited" if name == "vsh" else "null"
         message = f"The formula for `{name}` is outside {limits.low:g} to {limits.high:g}, and so {done}, at "
-        yield Notice("formula out of range", f"{message}{samples[name]}.")
+        yield Notice(Kind.FORMULA_OUT_OF_RANGE, f"{message}{samples[name]}.", parameters=(name,))
 
 
 def crossed_endpoints(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
@@ -45,7 +45,7 @@ def crossed_endpoints(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
                 if (wrong := low >= high).any():
                     where = f" in {segment.name}" if segment.name else ""
                     yield Notice(
-                        "crossed endpoints",
+                        Kind.CROSSED_ENDPOINTS,
                         f"`{pair[0]}` ({low[wrong][0]:.4g}) is not below `{pair[1]}` ({high[wrong][0]:.4g}){where}, "
                         f"so {symbol(name)} cannot be used. Correct one.",
                     )
@@ -61,7 +61,7 @@ def unused_settings(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
     }
     if unused := sorted(asked - {name for steps in used.values() for name in steps} - _READ_BY_SUMMARY):
         listing = ", ".join(f"`{name}`" for name in unused)
-        yield Notice("no effect", f"No curve of this well depends on {listing}; `shalysat explain` shows what does.")
+        yield Notice(Kind.NO_EFFECT, f"No curve of this well depends on {listing}; `shalysat explain` shows what does.")
 
 
 def missing_porosity(selection: Selection) -> Iterator[Notice]:
@@ -69,7 +69,7 @@ def missing_porosity(selection: Selection) -> Iterator[Notice]:
     one_log = count(averaging, "PHIE", lambda graph: np.isnan(graph["d"]) != np.isnan(graph["e"]))
     if one_log > WORTH_A_NOTICE * count(selection.segments, "PHIE", lambda graph: ~np.isnan(graph["PHIE"])):
         yield Notice(
-            "one porosity log",
+            Kind.ONE_POROSITY_LOG,
             f"PHIE is null at {counted(one_log, 'sample')} with only one of density and neutron. "
             "A zone with another `porosity_method` can cover that.",
         )

@@ -9,7 +9,7 @@ from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.cation_exchange import bound_water_resistivity
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.equations.sp_inversion import LEAST_CONTRAST, WEAK_CONTRAST, Outcome
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.graph import Graph
 from shalysat_cli.pipeline.reviews.counting import WORTH_A_NOTICE, Test, count
 from shalysat_cli.pipeline.segment import Segment
@@ -33,8 +33,8 @@ def _dry(model: str, graph: Graph) -> Values:
 
 
 _FAILURES = (
-    (_unsolved, "no solution", "Net samples with no solution are null, and left out of pay and mean Sw"),
-    (_dry, "no water", "Net samples where the clay correction is too strong have Sw limited to 0"),
+    (_unsolved, Kind.NO_SOLUTION, "Net samples with no solution are null, and left out of pay and mean Sw"),
+    (_dry, Kind.NO_WATER, "Net samples where the clay correction is too strong have Sw limited to 0"),
 )
 
 
@@ -47,16 +47,16 @@ def breaks_down(segments: list[Segment], model: str) -> bool:
 def review_models(selection: Selection) -> Iterator[Notice]:
     segments = selection.segments
     if not count(segments, "SW", lambda graph: ~np.isnan(graph["SW"])):
-        yield Notice("no result", "SW is null at every sample; `shalysat explain` at one depth shows why.")
+        yield Notice(Kind.NO_RESULT, "SW is null at every sample; `shalysat explain` at one depth shows why.")
     for test, kind, words in _FAILURES:
         counts = {model: count(segments, f"pay.{model}", partial(test, model)) for model in selection.models}
         if listing := ", ".join(f"{model} at {number:,}" for model, number in counts.items() if number):
-            yield Notice(kind, f"{words}: {listing}.")
+            yield Notice(kind, f"{words}: {listing}.", models=tuple(model for model in counts if counts[model]))
     if "juhasz" in selection.models and count(segments, MODELS["juhasz"].curve, _shale_water_is_fresher):
         message = "juhasz: the shale's water is fresher than Rw, so the clay term is negative and raises Sw."
-        yield Notice("negative clay term", message)
+        yield Notice(Kind.NEGATIVE_CLAY_TERM, message, models=("juhasz",))
     if SP_MODEL.name in selection.models:
-        yield from (Notice("SP inversion", f"{SP_MODEL.name}: {message}") for message in _sp_inversion(segments))
+        yield from (Notice(Kind.SP_INVERSION, f"{SP_MODEL.name}: {message}") for message in _sp_inversion(segments))
 
 
 def _shale_water_is_fresher(graph: Graph) -> Values:

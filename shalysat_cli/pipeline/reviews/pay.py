@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.equations.arrays import Values
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.graph import Graph, symbol
 from shalysat_cli.pipeline.in_place import VOLUME_FACTORS
 from shalysat_cli.pipeline.picking.water import MOST_POROSITY
@@ -34,9 +34,9 @@ def review_pay(selection: Selection) -> Iterator[Notice]:
             message = (
                 f"Pay has {words}, at {counted(len(found), 'sample')} from {where}. `exclude` takes such rock out."
             )
-            yield Notice("doubtful pay", message)
+            yield Notice(Kind.DOUBTFUL_PAY, message)
     if number := count(segments, "VMOV", lambda graph: _pay(graph) & np.isnan(graph["VMOV"])):
-        yield Notice("no SXO", f"Movable hydrocarbon leaves out {counted(number, 'pay sample')} with no SXO.")
+        yield Notice(Kind.NO_SXO, f"Movable hydrocarbon leaves out {counted(number, 'pay sample')} with no SXO.")
     yield from (notice for segment in segments if segment.given("area") for notice in _volumes(segment))
 
 
@@ -64,7 +64,7 @@ def _frozen(log: str, graph: Graph) -> Values:
 def _volumes(segment: Segment) -> Iterator[Notice]:
     for name in ("area", VOLUME_FACTORS[segment.graph["fluid"]]):
         if np.any(_pay(segment.graph)) and (lacks := segment.graph.lacks(name)):
-            yield Notice("no volumes", f"Hydrocarbon in place is left blank: {'; '.join(lacks.values())}.")
+            yield Notice(Kind.NO_VOLUMES, f"Hydrocarbon in place is left blank: {'; '.join(lacks.values())}.")
     if not segment.inputs.wellbore.has_tvd:
         message = "With no TVD curve, thickness is measured along the hole: in a deviated well, volumes are too high."
-        yield Notice("along hole", message)
+        yield Notice(Kind.ALONG_HOLE, message)

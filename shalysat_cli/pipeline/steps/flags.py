@@ -7,7 +7,7 @@ import numpy as np
 
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.sp_inversion import Outcome
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.catalogue import Flag
 from shalysat_cli.pipeline.graph import Step, constant
 from shalysat_cli.pipeline.segment import Segment, defines
@@ -22,7 +22,7 @@ def _bad_hole(segment: Segment) -> Step:
         return constant(np.False_)
     if lacks := segment.graph.lacks("log.caliper"):
         message = f"`caliper_max` flags nothing: {'; '.join(lacks.values())}."
-        return constant(np.False_, notices=(Notice("no caliper", message),))
+        return constant(np.False_, notices=(Notice(Kind.NO_CALIPER, message),))
     return Step(("log.caliper", "caliper_max"), np.greater, "{log.caliper} > {caliper_max}")
 
 

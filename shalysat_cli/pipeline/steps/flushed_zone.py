@@ -6,7 +6,7 @@ from shalysat_cli.config.model import Source
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.equations.saturation import estimated_sxo
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.graph import Step, Unavailable, alias
 from shalysat_cli.pipeline.segment import Segment, defines
 from shalysat_cli.pipeline.steps.saturation import as_effective, model_step, on_total_porosity, screened
@@ -46,7 +46,7 @@ def _sxo(segment: Segment, name: str) -> Step:
     if segment.graph["mud"] == "oil":
         raise Unavailable({"mud": "the mud is oil-based; if it is not, set `mud: water`"})
     if reason := why_estimated(segment):
-        notice = Notice("SXO estimated", f"SXO is the estimate SW^(1/5), and so is movable hydrocarbon: {reason}.")
+        notice = Notice(Kind.SXO_ESTIMATED, f"SXO is the estimate SW^(1/5), and so is movable hydrocarbon: {reason}.")
         return Step((sw,), estimated_sxo, f"{{{sw}}}^(1/5)", ("mud",), (notice,))
 
     def limit(screen: Values, root: Values, sw: Values, rxo: Values, rmf: Values) -> Values:

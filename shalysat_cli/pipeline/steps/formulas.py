@@ -5,7 +5,7 @@ import re
 from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import did_you_mean
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.catalogue import CURVES
 from shalysat_cli.pipeline.graph import Step, Unavailable
 from shalysat_cli.pipeline.segment import Segment, defines
@@ -20,7 +20,7 @@ def formula_step(segment: Segment, formula: Formula, place: str, defining: str =
     needs = {name: _step_named(segment, name, defining) for name in formula.names}
     notices = [
         Notice(
-            "name of two curves",
+            Kind.NAME_OF_TWO_CURVES,
             f"In `{formula.text}`, {name} is shalysat's curve; the file's is {name.upper()}_ORIG.",
         )
         for name, need in needs.items()

@@ -8,7 +8,7 @@ import numpy as np
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations import porosity
 from shalysat_cli.equations.porosity import LITHOLOGIES, Matrix
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.graph import Step, alias
 from shalysat_cli.pipeline.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
@@ -44,7 +44,7 @@ def _density_porosity(segment: Segment) -> Step:
     if segment.inputs.has("dphi") and not segment.inputs.has("rhob"):
         if not segment.given("dphi_matrix"):
             message = "PHID is the file's density porosity as it is. Set `dphi_matrix` if it was for another rock."
-            return alias("log.dphi", notices=(Notice("density porosity as logged", message),))
+            return alias("log.dphi", notices=(Notice(Kind.DENSITY_POROSITY_AS_LOGGED, message),))
         density = "RHOB_of_DPHI"
     equation = f"({{rho_matrix}} - {{{density}}}) / ({{rho_matrix}} - {{rho_fluid}})"
     return Step((density, "rho_matrix", "rho_fluid"), porosity.density_porosity, equation)
@@ -68,11 +68,11 @@ def _neutron_on(segment: Segment, wanted: str) -> Step:
     if scale == wanted:
         return alias("log.nphi", "neutron_scale", "lithology")
     if {scale, wanted} != {"limestone", "sandstone"}:
-        if any(notice.kind == "neutron scale not stated" for notice in segment.inputs.notices) and not scale:
+        if any(notice.kind == Kind.NEUTRON_SCALE_NOT_STATED for notice in segment.inputs.notices) and not scale:
             return alias("log.nphi")
         why = f"No chart here moves the neutron log from {scale} to" if scale else "The neutron log's scale may not be"
         fix = "" if scale else " Set `neutron_scale` if you know it: limestone reads about 0.04 low in sandstone."
-        return alias("log.nphi", notices=(Notice("neutron scale", f"{why} {wanted}; it is taken as it is.{fix}"),))
+        return alias("log.nphi", notices=(Notice(Kind.NEUTRON_SCALE, f"{why} {wanted}; it is taken as it is.{fix}"),))
     p, q, r = porosity.NEUTRON_SONDES[segment.graph["neutron_sonde"]]
     needs, chosen_by = ("log.nphi", "neutron_sonde"), ("neutron_scale", "lithology")
     if wanted == "sandstone":
@@ -90,7 +90,7 @@ def _neutron_porosity(segment: Segment) -> Step:
     matrix = segment.settings["rho_matrix"].value if segment.given("rho_matrix") else None
     if converted and isinstance(matrix, float) and matrix >= LITHOLOGIES["limestone"].rho_matrix:
         message = "`rho_matrix` is a carbonate's, yet PHIN is moved to the sandstone scale. Set `lithology` too."
-        return replace(step, notices=(Notice("neutron scale", message),))
+        return replace(step, notices=(Notice(Kind.NEUTRON_SCALE, message),))
     return step
 
 

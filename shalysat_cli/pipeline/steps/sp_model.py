@@ -7,7 +7,7 @@ import numpy as np
 
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.graph import Step, Unavailable
 from shalysat_cli.pipeline.segment import Segment, defines
 from shalysat_cli.pipeline.steps.saturation import model_step
@@ -15,7 +15,7 @@ from shalysat_cli.pipeline.steps.saturation import model_step
 SP_MODEL = MODELS["ipek_bassiouni"]
 _SP_NOISE = 2.0
 _NOT_VALIDATED = Notice(
-    "not validated",
+    Kind.NOT_VALIDATED,
     "ipek_bassiouni: its closing relations are a substitute for an original that could not be found, "
     "and it is not validated against core.",
 )

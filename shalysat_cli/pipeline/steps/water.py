@@ -5,7 +5,7 @@ import numpy as np
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations import saturation, water
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.graph import Step, Unavailable, alias, constant
 from shalysat_cli.pipeline.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
@@ -31,14 +31,16 @@ def _surface_temperature(segment: Segment) -> Step:
     message = (
         f"T_FM assumes {_USUAL_SURFACE_TEMPERATURE:g} degC at the surface. Set `surface_temperature` if you know it."
     )
-    return constant(np.float64(_USUAL_SURFACE_TEMPERATURE), "assumed", (Notice("surface temperature", message),))
+    return constant(np.float64(_USUAL_SURFACE_TEMPERATURE), "assumed", (Notice(Kind.SURFACE_TEMPERATURE, message),))
 
 
 @derives("bht_depth")
 def _bht_depth(segment: Segment) -> Step:
     inputs = segment.inputs
     message = "T_FM takes `bht` to hold at the deepest sample. Set `bht_depth` if the well goes deeper."
-    return constant(inputs.in_metres(inputs.depth.max()), "the deepest sample, in m", (Notice("BHT depth", message),))
+    return constant(
+        inputs.in_metres(inputs.depth.max()), "the deepest sample, in m", (Notice(Kind.BHT_DEPTH, message),)
+    )
 
 
 @derives("temperature_gradient")
@@ -63,7 +65,7 @@ def _at_formation_temperature(segment: Segment, name: str) -> Step:
             f"`{name}` is taken to hold at the header's {segment.settings[measured_at].text}. "
             f"If it is at formation temperature, set `{measured_at}: none`."
         )
-        notices.append(Notice("header temperature", message))
+        notices.append(Notice(Kind.HEADER_TEMPERATURE, message))
     return Step((name, measured_at, "T_FM"), water.arps, equation, notices=tuple(notices))
 
 

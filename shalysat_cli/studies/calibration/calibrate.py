@@ -7,7 +7,7 @@ import numpy as np
 
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.studies.calibration import bashiri, cross_checks, static_sp
 from shalysat_cli.studies.calibration.pickett import fit_pickett
 from shalysat_cli.studies.calibration.result import FITTABLE, PICKETT_PARAMETERS, Calibration, Request, Unsettled
@@ -19,7 +19,7 @@ _EXPONENTS = {"mf": bashiri.free_water_exponent, "mc": bashiri.bound_water_expon
 _FIRST_GUESS_OF_RW = 0.1
 _ONLY_THE_PRODUCT = "the logs give only the product of a and Rw. Give `rw` and use `--fit a,m`, or add --rw-from-sp."
 _AUTO_RW_IS_FREED = Notice(
-    "Rw fitted too", "`rw` is fitted too: an `auto` Rw rests on `a` and `m`, so it cannot be held to find them."
+    Kind.RW_FITTED_TOO, "`rw` is fitted too: an `auto` Rw rests on `a` and `m`, so it cannot be held to find them."
 )
 
 
@@ -135,7 +135,7 @@ class _Calibrator:
         result.notices = [
             *evaluation.notices,
             *cross_checks.assumptions(self.rock, result),
-            *(Notice("not settled", reason) for reason in reasons),
+            *(Notice(Kind.NOT_SETTLED, reason) for reason in reasons),
             *result.notices,
             *cross_checks.where_to_paste(self.given, result),
         ]

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Source
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.picking.shale_point import SHALE_LOGS
 from shalysat_cli.studies.calibration.result import Calibration, PickettFit, Unsettled
 from shalysat_cli.studies.calibration.wet_rock import WetRock
@@ -31,7 +31,7 @@ def median_sw(rock: WetRock, fitted_model: str, chosen: NDArray[Any]) -> tuple[d
         f"These values are Archie's. With them {in_use}, the model behind SW, reads {medians[in_use]:.2f} here "
         "rather than 1: add --shale-corrected to fit that model instead."
     )
-    return medians, [Notice("other model", message)]
+    return medians, [Notice(Kind.OTHER_MODEL, message)]
 
 
 def wetter_rock_elsewhere(rock: WetRock, chosen: NDArray[Any]) -> list[Notice]:
@@ -44,7 +44,7 @@ def wetter_rock_elsewhere(rock: WetRock, chosen: NDArray[Any]) -> list[Notice]:
         f"Other clean rock in this well gives an Rw {ratio:.1f} times lower. Either its water is saltier, "
         "or this interval holds hydrocarbon and the fit is wrong."
     )
-    return [Notice("may not be wet", message)]
+    return [Notice(Kind.MAY_NOT_BE_WET, message)]
 
 
 def shale_point_from_sand(rock: WetRock, fit: PickettFit) -> list[Notice]:
@@ -59,14 +59,14 @@ def shale_point_from_sand(rock: WetRock, fit: PickettFit) -> list[Notice]:
         f"The fit may be biased: {fit.porosity_curve} is corrected for {vsh:.0%} shale, but the well has no shale to "
         f"pick {' and '.join(picked)} from. Give the shale point, or add `--set vsh=0` if this sand is clean."
     )
-    return [Notice("no shale point", message)]
+    return [Notice(Kind.NO_SHALE_POINT, message)]
 
 
 def sp_disagrees(from_sp: float, fitted: float) -> list[Notice]:
     if 1 / _TELLING_RATIO <= from_sp / fitted <= _TELLING_RATIO:
         return []
     message = f"Rw from SP is {from_sp / fitted:.2g} times the fitted Rw. Check `rmf`, `sp_shale` and the interval."
-    return [Notice("Rw from SP", message)]
+    return [Notice(Kind.RW_FROM_SP, message)]
 
 
 def assumptions(rock: WetRock, result: Calibration) -> Iterator[Notice]:
@@ -80,14 +80,14 @@ def where_to_paste(rock: WetRock, result: Calibration) -> Iterator[Notice]:
     """What would keep the values from taking effect if they were pasted under `parameters`."""
     config = rock.evaluation.config
     if not rock.is_bounded:
-        yield Notice("no interval", "The whole well is taken to hold only water. Give --top and --base, or --zone.")
+        yield Notice(Kind.NO_INTERVAL, "The whole well is taken to hold only water. Give --top and --base, or --zone.")
     replaced = [*result.parameters, *(["salinity"] if "rw" in result.estimates else [])]
     for name in replaced:
         settings = [segment.settings[name] for segment in rock.segments if segment.given(name)]
         for setting in {each.place: each for each in settings if each.place}.values():
             if name == "salinity":
-                yield Notice("where to paste", f"{setting.place}: put `rw` in place of `salinity`.")
+                yield Notice(Kind.WHERE_TO_PASTE, f"{setting.place}: put `rw` in place of `salinity`.")
             elif setting is not config.common.parameters.get(name) and name not in config.overrides:
                 yield Notice(
-                    "where to paste", f"{setting.place}: {setting.origin} has its own `{name}`; paste it there."
+                    Kind.WHERE_TO_PASTE, f"{setting.place}: {setting.origin} has its own `{name}`; paste it there."
                 )

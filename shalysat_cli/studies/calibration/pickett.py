@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.picking.water import CLEAN_VSH, SHALY_VSH
 from shalysat_cli.studies.calibration.line import Line, explained_share, fit_line
 from shalysat_cli.studies.calibration.result import Estimate, PickettFit, Request, Unsettled
@@ -123,7 +123,7 @@ def _held_doubts(held: str, m: float | None, porosity: NDArray[Any], y: NDArray[
             f"r2 is negative: with `{held}` held, the line fits worse than a constant resistivity would. "
             "Resistivity does not follow porosity here as that line has it."
         )
-    return [Notice("held value", message) for message in messages]
+    return [Notice(Kind.HELD_VALUE, message) for message in messages]
 
 
 def _doubts(line: Line) -> list[Notice]:
@@ -132,4 +132,6 @@ def _doubts(line: Line) -> list[Notice]:
         messages.append(f"{share:.0%} of the samples lie far off the line and were left out")
     if (scatter := math.exp(line.sigma)) > _WIDE_SCATTER:
         messages.append(f"Resistivity scatters about the line by a factor of {scatter:.1f}")
-    return [Notice("scattered fit", f"{each}: the interval may not be all wet, or all one rock.") for each in messages]
+    return [
+        Notice(Kind.SCATTERED_FIT, f"{each}: the interval may not be all wet, or all one rock.") for each in messages
+    ]

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.parameters import PARAMETERS
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.studies.calibration.line import Line, explained_share, fit_line
 from shalysat_cli.studies.calibration.result import Estimate, Unsettled
 
@@ -66,10 +66,10 @@ def exponent_doubts(name: str, estimate: Estimate, free_intercept: bool = True) 
             f"The points scatter (r2 {estimate.r2:.2f}). Errors in porosity flatten a fitted line, so `{name}` "
             f"may be as high as {estimate.value / estimate.r2:.2f}; its confidence interval does not allow for that."
         )
-        notices.append(Notice("scattered fit", message))
+        notices.append(Notice(Kind.SCATTERED_FIT, message))
     if not _USUAL[0] <= estimate.value <= _USUAL[1]:
         message = f"`{name}` is outside the usual {_USUAL[0]} to {_USUAL[1]}. Check the porosity, and for hydrocarbon."
-        notices.append(Notice("unusual fit", message))
+        notices.append(Notice(Kind.UNUSUAL_FIT, message))
     return notices
 
 

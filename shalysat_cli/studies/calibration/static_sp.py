@@ -7,7 +7,7 @@ import numpy as np
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations import water
 from shalysat_cli.equations.sp_inversion import membrane_efficiency_from_sp
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.picking.water import CLEAN_VSH, POROUS
 from shalysat_cli.studies.calibration.result import Estimate, Unsettled
 from shalysat_cli.studies.calibration.wet_rock import WetRock, require_enough
@@ -36,7 +36,7 @@ def rw_from_static_sp(rock: WetRock, reference: float | None) -> tuple[Estimate,
         raise Unsettled(f"{reading.how}, is off the SP chart. Check `rmf` and `sp_shale`.")
     notices = []
     if water.equivalent_rw_from_sp(*reading[:3]) > water.FRESHEST_EQUIVALENT_RW:
-        notices.append(Notice("Rw from SP", "The water is too fresh for the SP chart: Rw from SP may be far off."))
+        notices.append(Notice(Kind.RW_FROM_SP, "The water is too fresh for the SP chart: Rw from SP may be far off."))
     return Estimate(rw, reading.how, int(reading.chosen.sum())), notices
 
 
@@ -52,7 +52,7 @@ def membrane_efficiency(rock: WetRock) -> tuple[Estimate, list[Notice]]:
     if not max(in_brine, limits.low) < value <= limits.high:
         raise Unsettled(f"{reading.how}, gives {value:.2f}, which no shale has. Check `rmf`, `rw` and `sp_shale`.")
     message = "`membrane_efficiency` is above 1, that of a perfect membrane: Rmf, Rw or the SP baseline is wrong."
-    notices = [Notice("unusual fit", message)] if value > 1 else []
+    notices = [Notice(Kind.UNUSUAL_FIT, message)] if value > 1 else []
     return Estimate(value, reading.how, int(reading.chosen.sum())), notices
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.studies.core.pairing import WellPairs
 from shalysat_cli.studies.core.statistics import Agreement, agreement, clearly_worse
 from shalysat_cli.wells.core.plugs import PROPERTIES
@@ -87,11 +87,11 @@ def _coverage(paired: dict[str, NDArray[Any]], ranked: list[str], shared: NDArra
     if lost := int(usable.sum() - shared.sum()):
         lacking = ", ".join(model for model in ranked if (usable & ~paired[model]).any())
         message = f"To rank on the same plugs, all models leave out {counted(lost, 'plug')} with no Sw from {lacking}."
-        notices.append(Notice("plugs not shared", f"{message} --models chooses the models."))
+        notices.append(Notice(Kind.PLUGS_NOT_SHARED, f"{message} --models chooses the models."))
     if unranked := [f"{model} ({which.sum():,})" for model, which in paired.items() if model not in ranked]:
         message = (
             f"Not ranked, as they have Sw at too few of the {counted(int(usable.sum()), 'plug')}: "
             f"{', '.join(unranked)}. Their figures are for those plugs alone."
         )
-        notices.append(Notice("model not ranked", message))
+        notices.append(Notice(Kind.MODEL_NOT_RANKED, message))
     return notices

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.equations.cation_exchange import total_saturation
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.pipeline.selection import explain_lacks
 from shalysat_cli.studies.core.placing import Curves, Shift, plugs_at_log_depth, sampler_for
@@ -107,10 +107,10 @@ def _unlike(core: Core, result: Interpretation) -> list[Notice]:
             f"{' and '.join(titles)} is compared on total pore volume, as dried plugs lose their clay-bound water. "
             "--core-basis effective changes that."
         )
-        notices.append(Notice("core basis", message))
+        notices.append(Notice(Kind.CORE_BASIS, message))
     if "qv" in core.table.columns and "QV" not in result.curves:
         lacks = explain_lacks(result.selection.segments[0].graph.lacks("QV"))
-        notices.append(Notice("no log Qv", f"Core Qv is not compared: the interpretation {lacks}"))
+        notices.append(Notice(Kind.NO_LOG_QV, f"Core Qv is not compared: the interpretation {lacks}"))
     return notices
 
 
@@ -126,7 +126,7 @@ def _unmatched(pairs: WellPairs, top: float, base: float) -> list[Notice]:
         ]
         if reasons:
             message = f"For {name}, {counted(int(lost.sum()), 'plug')} found no log sample: {'; '.join(reasons)}."
-            notices.append(Notice("plugs unmatched", message))
+            notices.append(Notice(Kind.PLUGS_UNMATCHED, message))
     return notices
 
 

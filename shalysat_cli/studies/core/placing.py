@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Depth
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.inputs import Inputs
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.studies.core.request import EVERY_CORE, Core
@@ -22,7 +22,7 @@ from shalysat_cli.wells.well import Well
 _SHIFT_LIMIT = 3.0  # m
 _WIDEST_STEP = 2.0  # m: samples further apart say nothing of the rock between them
 _MATCHED_ON_SW = Notice(
-    "shift from Sw",
+    Kind.SHIFT_FROM_SW,
     "With no porosity or Vsh to search on, the shift matches core Sw with the models' median Sw, which flatters "
     "the Sw figures a little.",
 )
@@ -108,10 +108,10 @@ def _assumptions(inputs: Inputs, core: Core) -> list[Notice]:
             f"The core depths have no unit, and are taken to be in the log's ({inputs.depth_unit or 'not known'}). "
             f"--core-unit depth={other} changes that."
         )
-        notices.append(Notice("core depth unit", message))
+        notices.append(Notice(Kind.CORE_DEPTH_UNIT, message))
     if table.titled_well and core.well is None and not matching_names(inputs.well, [table.titled_well]):
         message = f"The core table is headed `{table.titled_well}`, but the log is of {inputs.well.name}. Check both."
-        notices.append(Notice("core of another well", message))
+        notices.append(Notice(Kind.CORE_OF_ANOTHER_WELL, message))
     return notices
 
 
@@ -140,18 +140,18 @@ def _doubt(shift: Shift, unit: str) -> Notice | None:
         message = (
             f"{subject} is not shifted: a search needs {FEWEST_PLUGS} plugs of varying porosity, Vsh or Sw on the log."
         )
-        return Notice("shift not found", message)
+        return Notice(Kind.SHIFT_NOT_FOUND, message)
     if match is None:
         return None
     best = f"{match.shift:+g} {unit}".rstrip() + f" (r {match.r:.2f} on {match.plugs} plugs)"
     if shift.origin == "searched":
         message = f"{subject} is shifted by {best}, but {match.rival or 0:+g} fits about as well."
-        return None if match.rival is None else Notice("shift ambiguous", message)
+        return None if match.rival is None else Notice(Kind.SHIFT_AMBIGUOUS, message)
     why = "is weak"
     if shift.origin == "edge of range":
         why = f"is {'weak and ' * match.is_weak}at the edge of the search range (--core-shift-max) or of the log"
     message = f"{subject} is not shifted: the best match, {best}, {why}. {flag}{match.shift:g} applies it."
-    return Notice("shift not found", message)
+    return Notice(Kind.SHIFT_NOT_FOUND, message)
 
 
 def _require_overlap(inputs: Inputs, core: Core, depths: NDArray[Any], as_typed: NDArray[Any]) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from shalysat_cli.config.layers import gives_water, stack
 from shalysat_cli.config.model import Config, Scope
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.loading import load_config
 from shalysat_cli.pipeline.picking.picker import NARROW_THE_INTERVAL
 from shalysat_cli.studies.init.commented_yaml import Block, Entry, document
@@ -52,7 +52,7 @@ def draft_config(config: Config, found: Sequence[Findings], folder: Path) -> tup
                 f"{each.well.path}: its name, UWI and file name each fit another well too, so it has no entry of its "
                 "own, and `run` will pick its values afresh. Rename the file to keep them."
             )
-            notices.append(Notice("well not told apart", message))
+            notices.append(Notice(Kind.WELL_NOT_TOLD_APART, message))
     return document(_preamble(config, found), block | other_sections(config, folder) | {"wells": wells}), notices
 
 

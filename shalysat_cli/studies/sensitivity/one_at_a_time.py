@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Config
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.pipeline.totals import Totals, combine, tally
@@ -42,7 +42,13 @@ def sensitivity(
             effective.append(move)
             notices += _review(case, models, move)
         elif move.asked:
-            notices.append(Notice("no effect", f"`{name}` has no effect: {why_no_effect(name, case.interpreted)}."))
+            notices.append(
+                Notice(
+                    Kind.NO_EFFECT,
+                    f"`{name}` has no effect: {why_no_effect(name, case.interpreted)}.",
+                    parameters=(name,),
+                )
+            )
     if not effective:
         raise ConfigError(f"{case.place}: nothing to vary. {' '.join(map(str, notices[-len(moves) :]))}")
     zones: dict[str, dict[str, ModelResponses]] = {name: {} for name in case.zones}
@@ -55,7 +61,7 @@ def sensitivity(
         progress(1 / len(models))
     if listing := "; ".join(f"{model} with {', '.join(names)}" for model, names in losses.items() if names):
         message = "A move leaves samples with no solution or a formula out of range, which then drop out of Sw and pay"
-        notices.append(Notice("samples lost", f"{message}: {listing}."))
+        notices.append(Notice(Kind.SAMPLES_LOST, f"{message}: {listing}."))
     inputs = case.evaluation.inputs
     return Sensitivity(well.name, inputs.depth_unit, inputs.wellbore.has_tvd, zones, notices)
 
@@ -125,15 +131,23 @@ def _review(case: BaseCase, models: list[str], move: Move) -> Iterator[Notice]:
     changed = [each for segment in case.interpreted if (each := ChangedSegment(segment, models, [change])).steps]
     for (low, high), wrong in crossed_trials(changed, len(amounts)).items():
         labels = " and ".join(np.array(move.labels)[wrong])
-        yield Notice("impossible move", f"`{name}` {labels} puts `{low}` and `{high}` in the wrong order: left blank.")
+        yield Notice(
+            Kind.IMPOSSIBLE_MOVE,
+            f"`{name}` {labels} puts `{low}` and `{high}` in the wrong order: left blank.",
+            parameters=(name, low, high),
+        )
     own = [each.segment.graph[each.steps[name]] for each in changed]
     numbers = np.array([value for value in own if not np.ndim(value)])[:, None]
     if how == "replace":
         if len(numbers) < len(own) or np.ptp(numbers) > 0:
             message = f"The values of `{name}` replace its formula or each zone's own value. A step would move them."
-            yield Notice("own value replaced", message)
+            yield Notice(Kind.OWN_VALUE_REPLACED, message, parameters=(name,))
     elif how == "scale" and not any(np.any(value != 0) for value in own):
-        yield Notice("no effect", f"`{name}` is 0, which no percentage moves. Give a step: --vary {name}=+-STEP.")
+        yield Notice(
+            Kind.NO_EFFECT,
+            f"`{name}` is 0, which no percentage moves. Give a step: --vary {name}=+-STEP.",
+            parameters=(name,),
+        )
     elif np.any(change.applied(numbers, amounts) != change.unlimited(numbers, amounts)):
         message = f"The step of `{name}` stops at its range of {parameter.low:g} to {parameter.high:g}."
-        yield Notice("move cut", message)
+        yield Notice(Kind.MOVE_CUT, message, parameters=(name,))

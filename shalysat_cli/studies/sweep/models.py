@@ -12,7 +12,7 @@ from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations.arrays import null_unless
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.pipeline.selection import explain_lacks, left_out_notice
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, models_wanted
@@ -102,13 +102,13 @@ def _review(segment: Segment, settings: Settings, used: set[str], overridden: se
     if assumed := [
         f"{name}={each.text}" for name, each in settings.items() if each.origin == "assumed" and name in used
     ]:
-        yield Notice("assumed", f"With no config, these are assumed: {', '.join(assumed)}. Change them with --set.")
+        yield Notice(Kind.ASSUMED, f"With no config, these are assumed: {', '.join(assumed)}. Change them with --set.")
     outright = [name for name in ("vsh", "phie", "phit") if name in settings and settings[name].value is not None]
     if passed_over := [name for name in outright if name == "phit" or not isinstance(settings[name].value, float)]:
         listing = ", ".join(f"`{name}`" for name in passed_over)
-        yield Notice("no effect", f"The sweep's own Vsh and effective porosity stand in for {listing}.")
+        yield Notice(Kind.NO_EFFECT, f"The sweep's own Vsh and effective porosity stand in for {listing}.")
     if idle := sorted(overridden - used - {"phit", "sw_model"} - {axis.name for axis in AXES.values()}):
-        yield Notice("no effect", f"No model here depends on {', '.join(f'`{name}`' for name in idle)}.")
+        yield Notice(Kind.NO_EFFECT, f"No model here depends on {', '.join(f'`{name}`' for name in idle)}.")
     if "log.dt" in used:
         shale = "" if segment.given("dt_shale") else " With no `dt_shale`, shale counts as matrix."
-        yield Notice("made logs", f"The sonic log of kamel_mabrouk and de_witte is made by the time average.{shale}")
+        yield Notice(Kind.MADE_LOGS, f"The sonic log of kamel_mabrouk and de_witte is made by the time average.{shale}")

@@ -10,7 +10,7 @@ from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.model import Distribution, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.pipeline.selection import explain_lacks
 from shalysat_cli.studies.uncertainty.plan import MODEL, Plan
@@ -74,18 +74,18 @@ class Draws:
                     f"{explain_lacks(lacking[0].graph.lacks(f'pay.{model}'))} Supply that, or take it off `sw_model`."
                 )
         if self._plan.models and len(self._case.chosen_models) > 1:
-            self._tell("own value replaced", "The drawn model replaces each zone's own `sw_model`.")
+            self._note(Kind.OWN_VALUE_REPLACED, "The drawn model replaces each zone's own `sw_model`.", "sw_model")
 
     def _takes_effect(self, name: str, reach: dict[Segment, dict[str, str]]) -> bool:
         missed = [segment for segment in self._case.interpreted if name not in reach[segment]]
         if missed == self._case.interpreted:
             if not self._plan.is_default:
-                self._tell("no effect", f"Drawing `{name}` has no effect: {why_no_effect(name, missed)}.")
+                self._note(Kind.NO_EFFECT, f"Drawing `{name}` has no effect: {why_no_effect(name, missed)}.", name)
             return False
         with_net = [segment for segment in missed if np.any(segment.graph["NET"] == 1)]
         if with_net and not self._plan.is_default and PARAMETERS[name].group != "Volumes":
             where, why = zone_names(with_net), why_no_effect(name, with_net)
-            self._tell("no effect", f"Drawing `{name}` has no effect in {where}: {why}.")
+            self._note(Kind.NO_EFFECT, f"Drawing `{name}` has no effect in {where}: {why}.", name)
         return True
 
     def _draw(self, name: str, distribution: Distribution, own: list[Any], probability: NDArray[Any]) -> NDArray[Any]:
@@ -98,16 +98,18 @@ class Draws:
             raise ConfigError(f"{distribution.place}: the uncertainty of `{name}` puts it wholly {outside}. {advice}")
         if 1 - within > _MANY_CUT:
             message = f"{1 - within:.0%} of the distribution of `{name}` lies {outside}; draws come from the rest."
-            self._tell("draws cut", message)
+            self._note(Kind.DRAWS_CUT, message, name)
         draws = quantiles(distribution, probability, low, high)
         extremes = quantiles(distribution, np.array([0.001, 0.999]), low, high)
         if not distribution.relative:
             self._review_replaced(name, *extremes)
         elif not extremes[0] <= 1 <= extremes[1]:
             message = f"The factors on `{name}`, {extremes[0]:.4g} to {extremes[1]:.4g}, leave out 1: its own value."
-            self._tell("base case outside draws", message)
+            self._note(Kind.BASE_CASE_OUTSIDE_DRAWS, message, name)
         elif not any(np.any(values != 0) for values in own):
-            self._tell("no effect", f"`{name}` is 0, so a factor on it has no effect. Draw it without `relative`.")
+            self._note(
+                Kind.NO_EFFECT, f"`{name}` is 0, so a factor on it has no effect. Draw it without `relative`.", name
+            )
         return draws
 
     def _review_replaced(self, name: str, low: float, high: float) -> None:
@@ -126,10 +128,10 @@ class Draws:
             texts = ", ".join(dict.fromkeys(given[segment].text for segment in own))
             where = "" if own == self._case.interpreted else f" in {zone_names(own)}"
             message = f"Draws of `{name}` replace its own value{where} ({texts}). `relative: true` would scale it."
-            self._tell("own value replaced", message)
+            self._note(Kind.OWN_VALUE_REPLACED, message, name)
         elif outside:
             message = f"The base case has `{name}: {outside[0]}`, outside its draws of {low:.4g} to {high:.4g}."
-            self._tell("base case outside draws", message)
+            self._note(Kind.BASE_CASE_OUTSIDE_DRAWS, message, name)
 
     def _possible(self, trials: int) -> NDArray[Any]:
         kept = np.ones(trials, bool)
@@ -138,11 +140,11 @@ class Draws:
             problem = f"{wrong.sum():,} of {trials:,} trials put `{low}` and `{high}` in the wrong order"
             if kept.mean() < _LEAST_KEPT:
                 raise ConfigError(f"{self._case.place}: {problem}. Move their distributions apart.")
-            self._tell("trials dropped", f"{problem}. They are dropped: the results hold for the possible pairs.")
+            self._note(Kind.TRIALS_DROPPED, f"{problem}. They are dropped: the results hold for the possible pairs.")
         return kept
 
-    def _tell(self, kind: str, message: str) -> None:
-        self.notices.append(Notice(kind, message))
+    def _note(self, kind: Kind, message: str, *parameters: str) -> None:
+        self.notices.append(Notice(kind, message, parameters=parameters))
 
 
 def _factor_limits(name: str, own: list[Any]) -> tuple[float, float]:

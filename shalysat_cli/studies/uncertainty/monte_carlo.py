@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config, Source
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.in_place import volume_unit
 from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.pipeline.totals import Totals, tally
@@ -85,7 +85,7 @@ class _Study:
     def notices(self) -> Iterator[Notice]:
         if self._lost_in:
             yield Notice(
-                "samples lost",
+                Kind.SAMPLES_LOST,
                 f"In {self._losing.sum():,} of {self._draws.count:,} trials, the draws leave samples with no solution, "
                 f"a formula out of range or a log missing, in {zone_names(self._lost_in)}. They are not pay, which "
                 "lowers pay and volumes.",
@@ -115,6 +115,6 @@ def _cautions(case: BaseCase, plan: Plan, draws: Draws) -> Iterator[Notice]:
     }
     if held:
         listing = ", ".join(f"`{name}: {text}`" for name, text in sorted(held.items()))
-        yield Notice("auto value", f"Picked once from the logs, and not again in each trial: {listing}.")
+        yield Notice(Kind.AUTO_VALUE, f"Picked once from the logs, and not again in each trial: {listing}.")
     if draws.count < _FEW_TRIALS:
-        yield Notice("few trials", "With so few trials the quantiles are rough, and shares may be left out.")
+        yield Notice(Kind.FEW_TRIALS, "With so few trials the quantiles are rough, and shares may be left out.")

@@ -9,7 +9,7 @@ from shalysat_cli.config.layers import WATER, stack
 from shalysat_cli.config.model import Config, Depth, Distribution, Setting, Source
 from shalysat_cli.config.parameters import AUTO, PARAMETERS
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.studies.uncertainty.sampling import quantiles
 from shalysat_cli.wells.well import Well
@@ -46,7 +46,7 @@ def plan_from(config: Config) -> Plan:
             "The config has no `uncertainty` block, so modest defaults are drawn and the model is held fixed. "
             "They are assumptions, not knowledge of this well: write your own, with a list of `sw_model`."
         )
-        return Plan(DEFAULTS, is_default=True, notices=(Notice("default spreads", message),))
+        return Plan(DEFAULTS, is_default=True, notices=(Notice(Kind.DEFAULT_SPREADS, message),))
     plan = Plan({name: config.uncertainty[name] for name in PARAMETERS if name in config.uncertainty})
     if set(WATER) <= plan.absolute.keys():
         raise ConfigError(f"{config.uncertainty['salinity'].place}: `rw` and `salinity` are both drawn. Keep one.")
@@ -56,7 +56,10 @@ def plan_from(config: Config) -> Plan:
     return Plan(
         {name: each for name, each in plan.distributions.items() if name not in held},
         () if MODEL in held else tuple(sorted(config.uncertain_models)),
-        notices=tuple(Notice("held fixed", f"--set holds `{name}` fixed, so it is not drawn.") for name in held),
+        notices=tuple(
+            Notice(Kind.HELD_FIXED, f"--set holds `{name}` fixed, so it is not drawn.", parameters=(name,))
+            for name in held
+        ),
     )
 
 
@@ -73,7 +76,7 @@ def evaluation_for(well: Well, config: Config, plan: Plan) -> tuple[Evaluation, 
     listing = ", ".join(f"`{name}: {_median_text(name, plan.absolute[name])}`" for name in supplied)
     message = f"The config gives no number for what is drawn, so the base case takes the median: {listing}."
     evaluation = Evaluation(well, replace(config, overrides=stack(config.overrides, supplied)))
-    return evaluation, [Notice("value from draws", message)]
+    return evaluation, [Notice(Kind.VALUE_FROM_DRAWS, message)]
 
 
 def describe(name: str, distribution: Distribution) -> str:

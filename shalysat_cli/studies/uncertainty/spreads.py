@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.in_place import volume_unit
 from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.pipeline.totals import Totals, combine
@@ -55,7 +55,7 @@ class Spreads:
             f"{self._count:,} trials in {', '.join(self._partial)}."
         )
         blank = f"Left blank, as some trials cannot compute them: {'; '.join(self._blank)}."
-        found = (("fewer trials", partial, self._partial), ("no quantiles", blank, self._blank))
+        found = ((Kind.FEWER_TRIALS, partial, self._partial), (Kind.NO_QUANTILES, blank, self._blank))
         return [Notice(kind, message) for kind, message, zones in found if zones]
 
     def _spread(self, name: str, values: NDArray[Any], base: float, unit: str) -> Spread:

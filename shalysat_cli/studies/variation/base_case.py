@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.reviews import review
 from shalysat_cli.pipeline.segment import Segment
@@ -47,9 +47,9 @@ class BaseCase:
         steps = {curve: curve for curve in (*_CURVES_BEHIND_SUMMARY, *(MODELS[model].curve for model in models))}
         narrowed = replace(self.selection, steps=steps, models=models, segments=self.interpreted)
         # A value that only another model or zone uses is no mistake.
-        reviewed = [notice for notice in review(narrowed) if notice.kind != "no effect"]
-        reviewed += [notice for notice in review(self.selection) if notice.kind == "no effect"]
-        selected = [notice for notice in self.selection.notices if not others or notice.kind != "left out"]
+        reviewed = [notice for notice in review(narrowed) if notice.kind != Kind.NO_EFFECT]
+        reviewed += [notice for notice in review(self.selection) if notice.kind == Kind.NO_EFFECT]
+        selected = [notice for notice in self.selection.notices if not others or notice.kind != Kind.LEFT_OUT]
         picker = self.evaluation.picker
         general = [notice for notice in self.evaluation.notices if notice not in picker.notices]
         picks = picker.notices_without(_steps(self.selection) - _steps(narrowed))

@@ -1,7 +1,7 @@
 """Which column of a core table is read for each role."""
 
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.cells import is_number
 from shalysat_cli.wells.core.plugs import PROPERTIES, ROLES, Layout
 from shalysat_cli.wells.core.sheet import Sheet
@@ -33,10 +33,10 @@ def choose_columns(sheet: Sheet, layout: Layout, notices: list[Notice]) -> dict[
             f"`{sheet.titles[chosen['vsh']]}` is compared with VSH as it is, though shale is only partly clay. "
             "--core-column vsh=none leaves it out."
         )
-        notices.append(Notice("clay for shale", message))
+        notices.append(Notice(Kind.CLAY_FOR_SHALE, message))
     if "sw" not in chosen and "sw" not in layout.columns:
         message = "No column of water saturation was found, so no model is ranked. --core-column sw=TITLE names one."
-        notices.append(Notice("no core Sw", message))
+        notices.append(Notice(Kind.NO_CORE_SW, message))
     return chosen
 
 
@@ -77,7 +77,7 @@ def _choice(sheet: Sheet, role: str, column: int, others: list[int]) -> Notice:
     passed = ", ".join(f"`{sheet.titles[other]}`" for other in others)
     is_shift = meaning_of(title) == ("shift", 0)
     fix = "--core-shift moves the plugs" if is_shift else f"--core-column {flag} changes that"
-    return Notice("core column chosen", f"For {role}, `{sheet.titles[column]}` is read, not {passed}. {fix}.")
+    return Notice(Kind.CORE_COLUMN_CHOSEN, f"For {role}, `{sheet.titles[column]}` is read, not {passed}. {fix}.")
 
 
 def _require_enough(sheet: Sheet, chosen: dict[str, int]) -> None:

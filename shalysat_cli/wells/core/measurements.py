@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.cells import means_no_value, to_number
 from shalysat_cli.wells.core.sheet import Sheet
 from shalysat_cli.wells.core.titles import unit_in
@@ -79,7 +79,7 @@ class Measurements:
                 f"`{self._title}` runs from {values.min():g} to {values.max():g}, so it is read as {read}"
                 f"{', whatever its title says' if stated else ''}. {flag}{other} changes that."
             )
-            self._notices.append(Notice("core unit", message))
+            self._notices.append(Notice(Kind.CORE_UNIT, message))
         return unit
 
     def _is_mixed(self, values: NDArray[Any], groups: NDArray[Any]) -> bool:
@@ -99,7 +99,7 @@ class Measurements:
                 f"{self._first(small)} is read as percent like the rest ({counted(int(small.sum()), 'such value')}). "
                 "If it is a fraction, correct the table."
             )
-            self._notices.append(Notice("core unit", message))
+            self._notices.append(Notice(Kind.CORE_UNIT, message))
 
     def _first(self, which: NDArray[Any]) -> str:
         row = int(which.argmax())
@@ -111,5 +111,5 @@ class Measurements:
     def _leave_out(self, values: NDArray[Any], which: NDArray[Any], why: str) -> None:
         if which.any():
             message = f"{self._first(which)} is {why}; {counted(int(which.sum()), 'such value')} left out."
-            self._notices.append(Notice("core value left out", message))
+            self._notices.append(Notice(Kind.CORE_VALUE_LEFT_OUT, message))
             values[which] = np.nan

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.cells import is_number
 from shalysat_cli.wells.core.columns import choose_columns
 from shalysat_cli.wells.core.depths import read_depths
@@ -49,7 +49,7 @@ def read_core(path: str | PathLike[str], layout: Layout | None = None) -> CoreTa
     }
     measured = np.flatnonzero(np.isfinite(list(values.values())).any(axis=0))
     if not len(measured):
-        why = "".join(f" {notice}" for notice in notices if notice.kind == "core value left out")
+        why = "".join(f" {notice}" for notice in notices if notice.kind == Kind.CORE_VALUE_LEFT_OUT)
         raise WellError(f"{place}: no row has both a depth and a usable measurement.{why}")
     return CoreTable(
         place,
@@ -75,7 +75,7 @@ def _plug_rows(sheet: Sheet, columns: dict[str, int], depths: NDArray[Any], noti
     ]
     if lost:
         message = f"line {lost[0]} has no depth, or is a summary; {counted(len(lost), 'such row')} left out."
-        notices.append(Notice("plug without a depth", message))
+        notices.append(Notice(Kind.PLUG_WITHOUT_A_DEPTH, message))
     if not is_plug.any():
         raise WellError(f"{sheet.table.place} has no row with a plug's depth.")
     return np.flatnonzero(is_plug).tolist()

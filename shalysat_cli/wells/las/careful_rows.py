@@ -6,15 +6,15 @@ from itertools import islice
 import numpy as np
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.assembly import is_monotonic
 from shalysat_cli.wells.cells import TextColumns, means_no_value, to_number
 from shalysat_cli.wells.las.sections import Section
 from shalysat_cli.wells.las.splitting import fitted, separated, split_line
 
 _REPAIRS = {
-    "text among the data": "words where a row of data should be; {} left out",
-    "run-together numbers": "numbers run together; {} split, with nulls where no sign shows the break",
+    Kind.TEXT_AMONG_THE_DATA: "words where a row of data should be; {} left out",
+    Kind.RUN_TOGETHER_NUMBERS: "numbers run together; {} split, with nulls where no sign shows the break",
 }
 
 
@@ -23,7 +23,7 @@ class CarefulRows:
 
     def __init__(self, data: Section, width: int, delimiter: str | None, place: str) -> None:
         self._data, self._width, self._delimiter, self._place = data, width, delimiter, place
-        self._repaired: dict[str, list[int]] = {}
+        self._repaired: dict[Kind, list[int]] = {}
         self._notices: list[Notice] = []
         self._within_step = False
 
@@ -62,14 +62,14 @@ class CarefulRows:
                 continue
             if not self._within_step and all(to_number(cell) is None for cell in cells):
                 if not all(map(means_no_value, cells)) and not any(cell[:1].isdigit() for cell in cells):
-                    self._note("text among the data", number)
+                    self._note(Kind.TEXT_AMONG_THE_DATA, number)
                     continue
                 if not line.strip(" \t-=_"):
                     continue
             if len(cells) != self._width:
                 cells = fitted(line, cells, self._width)
             if len(cells) < self._width and len(apart := separated(cells)) > len(cells):
-                self._note("run-together numbers", number)
+                self._note(Kind.RUN_TOGETHER_NUMBERS, number)
                 cells = apart
             yield number, cells
 
@@ -119,7 +119,7 @@ class CarefulRows:
             self._check_depths(columns, leftover=step[:1])
         if not claims_wrap:
             message = f"line {columns.lines[0]}: the data are wrapped, though WRAP does not say so; read as wrapped."
-            self._notices.append(Notice("undeclared wrapping", message))
+            self._notices.append(Notice(Kind.UNDECLARED_WRAPPING, message))
 
     def _check_depths(self, columns: TextColumns, leftover: list[str]) -> None:
         """Where the layout cannot show that steps begin in the right place, their depths must."""
@@ -132,7 +132,7 @@ class CarefulRows:
 
     def _leave_out_last(self, line: int, count: int) -> None:
         message = f"line {line}: the last row has {count} of {self._width} values, as if cut short; it was left out."
-        self._notices.append(Notice("incomplete last row", message))
+        self._notices.append(Notice(Kind.INCOMPLETE_LAST_ROW, message))
 
     def _misfit(self, where: str, count: int | None) -> WellError:
         curves = counted(self._width, "curve")
@@ -146,7 +146,7 @@ class CarefulRows:
             "Correct or delete that row, or correct ~C."
         )
 
-    def _note(self, kind: str, line: int) -> None:
+    def _note(self, kind: Kind, line: int) -> None:
         self._repaired.setdefault(kind, []).append(line)
 
 

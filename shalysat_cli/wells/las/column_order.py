@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.assembly import is_monotonic
 from shalysat_cli.wells.depth_names import is_depth_name, is_time
 from shalysat_cli.wells.las.header import Header
@@ -40,7 +40,9 @@ def in_true_order(columns: list[Curve], header: Header, data: Section, place: st
         titled_depth = titled.index("depth") if "depth" in titled else 0
         fits_titled = _likeness_to_depth(columns[titled_depth], header)
         if fits_declared > fits_titled:
-            return columns, [Notice("curve order", f"line {data.line}: the ~A title is out of order; ~C was followed.")]
+            return columns, [
+                Notice(Kind.CURVE_ORDER, f"line {data.line}: the ~A title is out of order; ~C was followed.")
+            ]
         if fits_declared == fits_titled:
             raise WellError(
                 f"{place}, line {data.line}: the ~A title lists the curves in another order than ~C, and the data do "
@@ -56,7 +58,7 @@ def in_true_order(columns: list[Curve], header: Header, data: Section, place: st
         f"{order.index(depth) + 1}; {source}."
     )
     renamed = [replace(columns[index], values=column.values) for index, column in zip(order, columns, strict=True)]
-    return renamed, [Notice("curve order", message)]
+    return renamed, [Notice(Kind.CURVE_ORDER, message)]
 
 
 def _titles(data: Section) -> list[str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.cells import to_number
 from shalysat_cli.wells.las.header_line import parse_line
 from shalysat_cli.wells.las.sections import Section, is_content
@@ -98,7 +98,7 @@ def _with_curves_found(sections: list[Section], notices: list[Notice]) -> list[S
         if section.kind == "C":
             if section.is_empty and following.kind == "W" and any(earlier.kind == "W" for earlier in sections[:index]):
                 message = f"line {following.line}: a second ~W follows an empty ~C; its lines were read as the curves."
-                notices.append(Notice("misplaced section title", message))
+                notices.append(Notice(Kind.MISPLACED_SECTION_TITLE, message))
                 return [*sections[: index + 1], replace(following, kind="C"), *sections[index + 2 :]]
             break
     return sections
@@ -125,7 +125,7 @@ def _read_lines(section: Section, home: list[HeaderLine], header: Header) -> Non
 
 def _free_text_notice(kind: str, lines: list[int]) -> Notice:
     message = f"line {lines[0]}: free text in ~{kind}; {counted(len(lines), 'line')} kept in ~O."
-    return Notice("free text in the header", message)
+    return Notice(Kind.FREE_TEXT_IN_THE_HEADER, message)
 
 
 def _keep_as_text(section: Section, header: Header) -> None:

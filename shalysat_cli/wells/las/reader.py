@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice, counted
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.wells.assembly import assemble
 from shalysat_cli.wells.cells import is_number, is_padded_identifier, to_number, to_values
 from shalysat_cli.wells.decimal_marks import sure_marks
@@ -40,7 +40,7 @@ def read_las(sections: list[Section], place: str) -> Well:
     columns, order_notices = in_true_order(columns, header, data, place)
     if _is_cut_in_last_value(data, delimiter, columns, header):
         message = f"line {lines[-1]}: the file ends in the middle of a value; that row was left out."
-        header.notices.append(Notice("incomplete last row", message))
+        header.notices.append(Notice(Kind.INCOMPLETE_LAST_ROW, message))
         columns, lines = [replace(column, values=column.values[:-1]) for column in columns], lines[:-1]
     if declared is not header.curves:
         present = set(declared)
@@ -80,7 +80,7 @@ def _with_row_on_title_line(data: Section, header: Header) -> Section:
     _, *words = data.title.split(maxsplit=1)
     if not words or to_number(re.split(r"[\s,;]", words[0])[0]) not in header.numbers("STRT"):
         return data
-    header.notices.append(Notice("row on title line", f"line {data.line}: the first row stands on the ~A line."))
+    header.notices.append(Notice(Kind.ROW_ON_TITLE_LINE, f"line {data.line}: the first row stands on the ~A line."))
     return replace(data, title="A", line=data.line - 1, start=data.text.rindex(words[0], 0, data.start))
 
 
@@ -94,7 +94,7 @@ def _declared_columns(header: Header, data: Section, counts: set[int], place: st
                 f"line {data.line}: ~C lists {len(header.curves)} curves, but the rows have {count} values; "
                 "they were named from the ~A title, and a curve without a column is null."
             )
-            header.notices.append(Notice("curve count", message))
+            header.notices.append(Notice(Kind.CURVE_COUNT, message))
             return titled
     if not header.curves:
         raise WellError(f"{place} lists no curves in a ~C section, so its columns have no names. Add one line a curve.")
@@ -107,21 +107,24 @@ def _read_with_care(
     cells, notices = CarefulRows(data, len(curves), delimiter, place).read(header.setting("WRAP").startswith("Y"))
     header.notices += notices
     values = []
-    commas: dict[str, set[int]] = {}
+    commas: dict[Kind, set[int]] = {}
     for index, curve in enumerate(curves):
         texts = cells.column(index)
         has_commas = "," in "".join(texts)
         rows = [row for row, text in enumerate(texts) if "," in text and is_number(text)] if has_commas else []
         # 1,250 among numbers such as 980.5 is over a thousand.
         mark = "." if rows and sure_marks(texts) == {"."} else ""
-        commas.setdefault("thousands separators" if mark else "decimal points", set()).update(rows)
+        commas.setdefault(Kind.COMMAS_AS_THOUSANDS_SEPARATORS if mark else Kind.COMMAS_AS_DECIMAL_POINTS, set()).update(
+            rows
+        )
         column, notices = to_values(curve.mnemonic, texts, cells.lines, mark)
         values.append(column)
         header.notices += notices
-    for meaning, found in commas.items():
+    for kind, found in commas.items():
         if found:
+            meaning = "decimal points" if kind is Kind.COMMAS_AS_DECIMAL_POINTS else "thousands separators"
             message = f"line {cells.lines[min(found)]}: commas were read as {meaning} ({counted(len(found), 'line')})."
-            header.notices.append(Notice(f"commas as {meaning}", message))
+            header.notices.append(Notice(kind, message))
     return values, np.array(cells.lines, np.intp)
 
 
@@ -147,4 +150,4 @@ def _range_notices(depths: NDArray[np.float64], header: Header) -> list[Notice]:
     if not stops or not step or not (stops[0] - last) / step > 1.5:
         return []
     message = f"the data end at {last:.10g}, short of the header's STOP of {stops[0]:.10g}; the file may be cut short."
-    return [Notice("data end before STOP", message)]
+    return [Notice(Kind.DATA_END_BEFORE_STOP, message)]
