@@ -9,8 +9,8 @@ from pathlib import Path
 
 import numpy as np
 
-from shalysat_cli.wells.las_writer import write_las
-from shalysat_cli.wells.reading import read_well
+from shalysat_cli.formats.las.writer import write_las
+from shalysat_cli.formats.reading import read_well
 
 
 def main(source, rows, target):

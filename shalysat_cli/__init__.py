@@ -11,9 +11,9 @@ from shalysat_cli.version import __version__
 
 if TYPE_CHECKING:
     from shalysat_cli import equations
+    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.interpretation import interpret
     from shalysat_cli.pipeline.loading import load_config
-    from shalysat_cli.wells.reading import read_well
 
 __all__ = [
     "ConfigError",

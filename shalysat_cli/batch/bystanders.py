@@ -6,9 +6,8 @@ from pathlib import Path
 
 from shalysat_cli.config.record import PREFIX
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells.decoding import decode
-from shalysat_cli.wells.depth_names import is_depth_name
-from shalysat_cli.wells.mnemonics import listed
+from shalysat_cli.text.decoding import decode
+from shalysat_cli.wells.mnemonics import is_depth_name, listed
 
 _OURS = "as shalysat wrote them"
 _NO_LOGS = "as tables with no logs (name one to run it anyway)"

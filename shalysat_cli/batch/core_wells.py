@@ -9,13 +9,13 @@ from shalysat_cli.batch.mapping import map_wells
 from shalysat_cli.batch.well_file import Failure, WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError
+from shalysat_cli.formats.reading import read_well
 from shalysat_cli.notices import Kind, Notice, counted, first_few
 from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.studies.core.pairing import WellPairs, pair_well
 from shalysat_cli.studies.core.placing import rows_for
 from shalysat_cli.studies.core.request import Core
 from shalysat_cli.wells.names import matching_names
-from shalysat_cli.wells.reading import read_well
 
 
 @dataclass

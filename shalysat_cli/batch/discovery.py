@@ -13,8 +13,8 @@ from shalysat_cli.batch.bystanders import why_not_a_well
 from shalysat_cli.batch.well_file import WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError, did_you_mean
+from shalysat_cli.formats.reading import LOG_SUFFIXES
 from shalysat_cli.notices import Kind, Notice, first_few
-from shalysat_cli.wells.reading import LOG_SUFFIXES
 
 
 class Found(NamedTuple):

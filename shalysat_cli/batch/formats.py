@@ -5,10 +5,10 @@ from importlib.util import find_spec
 from typing import BinaryIO, NamedTuple
 
 from shalysat_cli.errors import ConfigError, did_you_mean
+from shalysat_cli.formats.csv import write_csv
+from shalysat_cli.formats.las.writer import write_las
+from shalysat_cli.formats.parquet import write_parquet
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.wells.csv_writer import write_csv
-from shalysat_cli.wells.las_writer import write_las
-from shalysat_cli.wells.parquet_writer import write_parquet
 
 
 class Format(NamedTuple):

@@ -13,10 +13,10 @@ from shalysat_cli.batch.receipts import checksum, earlier_outcome, write_receipt
 from shalysat_cli.batch.well_file import WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import OutputError, ShalysatError
+from shalysat_cli.formats.reading import read_well
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
-from shalysat_cli.wells.atomic import atomic_output
-from shalysat_cli.wells.reading import read_well
+from shalysat_cli.text.writing import atomic_output
 
 
 @dataclass(frozen=True)

@@ -20,8 +20,8 @@ from shalysat_cli.config.model import Config
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.summary import SummaryRow
+from shalysat_cli.text.writing import atomic_output
 from shalysat_cli.version import __version__
-from shalysat_cli.wells.atomic import atomic_output
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
 _FORMAT_VERSION = 2

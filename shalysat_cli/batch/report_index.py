@@ -7,7 +7,7 @@ from shalysat_cli.batch.formats import FORMATS
 from shalysat_cli.batch.outcome import Outcomes
 from shalysat_cli.batch.well_file import WellFile
 from shalysat_cli.config.model import Config
-from shalysat_cli.wells.atomic import atomic_output
+from shalysat_cli.text.writing import atomic_output
 
 
 def write_index(files: Sequence[WellFile], config: Config, path: Path, outcomes: Outcomes) -> None:

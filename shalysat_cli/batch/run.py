@@ -16,7 +16,7 @@ from shalysat_cli.batch.run_files import RUN_FILES
 from shalysat_cli.batch.well_file import Failure, WellFile
 from shalysat_cli.config.model import Config
 from shalysat_cli.notices import Notice
-from shalysat_cli.wells.atomic import prepare_folder, remove_partials
+from shalysat_cli.text.writing import prepare_folder, remove_partials
 
 
 class Run:

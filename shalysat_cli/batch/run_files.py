@@ -6,9 +6,8 @@ from pathlib import Path
 
 from shalysat_cli.batch.outcome import Outcomes
 from shalysat_cli.pipeline.summary import summary_columns
+from shalysat_cli.text.writing import atomic_output, write_table
 from shalysat_cli.version import __version__
-from shalysat_cli.wells.atomic import atomic_output
-from shalysat_cli.wells.table_writer import write_table
 
 _FORMAT_VERSION = 1
 

@@ -11,10 +11,9 @@ from shalysat_cli.batch.mapping import map_wells
 from shalysat_cli.batch.protection import clashing_outputs, refuse_clashes
 from shalysat_cli.batch.well_file import Failure, WellFile
 from shalysat_cli.config.model import Config
+from shalysat_cli.formats.reading import read_well
 from shalysat_cli.notices import Notice
-from shalysat_cli.wells.atomic import atomic_output, prepare_folder
-from shalysat_cli.wells.reading import read_well
-from shalysat_cli.wells.table_writer import csv_line
+from shalysat_cli.text.writing import atomic_output, csv_line, prepare_folder
 
 
 class Table(NamedTuple):

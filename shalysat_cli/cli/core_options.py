@@ -71,9 +71,9 @@ def _flag(name: str) -> str:
 
 
 def _read(path: Path, flags: dict[str, Any]) -> "Core":
+    from shalysat_cli.formats.core.reader import read_core
     from shalysat_cli.studies.core.request import Core
-    from shalysat_cli.wells.core.plugs import ROLES, Layout
-    from shalysat_cli.wells.core.reader import read_core
+    from shalysat_cli.wells.plugs import ROLES, Layout
 
     typed_units = _by_role("--core-unit", flags["unit"], ("depth", "porosity", "sw", "vsh"))
     units = {role: _unit(role, text) for role, text in typed_units.items()}
@@ -102,7 +102,7 @@ def _by_role(flag: str, assignments: Sequence[str], roles: Sequence[str]) -> dic
 
 
 def _unit(role: str, text: str) -> str:
-    from shalysat_cli.wells.units import recognised
+    from shalysat_cli.units import recognised
 
     unit = recognised(text, "length" if role == "depth" else "fraction")
     if unit is None:

@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeAlias
 
 from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.parameters import Auto
+from shalysat_cli.formats.tops import Tops
 from shalysat_cli.notices import Notice
 from shalysat_cli.wells.names import matching_names
-from shalysat_cli.wells.tops import Tops
 from shalysat_cli.wells.well import Well
 
 

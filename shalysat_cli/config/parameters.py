@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from shalysat_cli.equations.porosity import LITHOLOGIES, NEUTRON_SONDES
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.wells.units import STANDARD
+from shalysat_cli.units import STANDARD
 
 
 class Auto(enum.Enum):
@@ -21,7 +21,7 @@ AUTO = Auto.AUTO
 class Parameter:
     """A number between ``low`` and ``high``, one of ``choices`` (or ``several``), or a switch.
 
-    ``quantity`` is one that ``wells.units`` converts, or else just the name of the unit. ``otherwise``
+    ``quantity`` is one that ``units`` converts, or else just the name of the unit. ``otherwise``
     says what holds where there is no ``default`` and no value is given.
     """
 

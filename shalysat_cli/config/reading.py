@@ -16,8 +16,8 @@ from shalysat_cli.config.sections import read_config, read_models, read_settings
 from shalysat_cli.config.tree import LARGEST_CONFIG, Node, tree_from_objects, tree_from_yaml
 from shalysat_cli.config.values import parse_depth
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.wells.decoding import decode
-from shalysat_cli.wells.reading import read_other_section
+from shalysat_cli.formats.reading import read_other_section
+from shalysat_cli.text.decoding import decode
 
 ConfigSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | None
 Overrides: TypeAlias = Iterable[str] | Mapping[str, Any]

@@ -15,9 +15,9 @@ from shalysat_cli.config.tree import Node
 from shalysat_cli.config.values import BadValue, formula_from, parse_choices, parse_depth, parse_value, split_number
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError, WellError
+from shalysat_cli.formats.tops import read_tops
+from shalysat_cli.units import is_known
 from shalysat_cli.wells.roles import ROLES
-from shalysat_cli.wells.tops import read_tops
-from shalysat_cli.wells.units import is_known
 
 FORMAT_VERSION = 1
 MOST_FORMULAS = 200

@@ -7,7 +7,7 @@ from shalysat_cli.config.formula import Formula, FormulaError, parse_formula
 from shalysat_cli.config.model import Depth, Value
 from shalysat_cli.config.parameters import AUTO, Parameter
 from shalysat_cli.errors import did_you_mean
-from shalysat_cli.wells.units import STANDARD, UnknownUnit, canonical, to_standard
+from shalysat_cli.units import STANDARD, UnknownUnit, canonical, to_standard
 
 _NUMBER = re.compile(r"([-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?) ?(.*)")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")

@@ -49,8 +49,8 @@ from shalysat_cli.equations.shale import (
     vsh_resistivity,
     vsh_stieber,
 )
-from shalysat_cli.equations.shale_distribution import thomas_stieber
 from shalysat_cli.equations.sp_inversion import ipek_bassiouni
+from shalysat_cli.equations.thin_beds import thomas_stieber
 from shalysat_cli.equations.water import arps, rw_from_salinity, rw_from_sp, salinity_from_rw
 
 __all__ = [

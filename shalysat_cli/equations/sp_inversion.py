@@ -24,7 +24,7 @@ _QUADRATURE_NODES = 24
 _ROWS_AT_ONCE = 2048
 
 
-class Outcome(enum.IntEnum):
+class InversionStatus(enum.IntEnum):
     SOLVED = 0
     OUT_OF_RANGE = 1
     LOW_CONTRAST = 2
@@ -117,7 +117,7 @@ def ipek_bassiouni(
     inputs = np.broadcast_arrays(rt, sp, phit, rw, n, water, filtrate, temperature, mf, mc, membrane_efficiency)
     usable = np.isfinite(sum(inputs)) & (rt > 0) & (phit > 0) & (phit < 1)
     results = np.full((len(Inversion._fields), usable.size), np.nan)
-    results[Inversion._fields.index("outcome")] = Outcome.OUT_OF_RANGE
+    results[Inversion._fields.index("outcome")] = InversionStatus.OUT_OF_RANGE
     rows = np.flatnonzero(usable)
     for start in range(0, len(rows), _ROWS_AT_ONCE):
         block = rows[start : start + _ROWS_AT_ONCE]
@@ -133,11 +133,13 @@ def _invert(*inputs: Values) -> Inversion:
     wanted = (sp - clean) / contrast
     outcome = np.select(
         [np.abs(contrast) < LEAST_CONTRAST, wanted >= 1, wanted < 0],
-        [Outcome.LOW_CONTRAST, Outcome.ALL_BOUND_WATER, Outcome.CLEANER_THAN_CLEAN],
-        Outcome.SOLVED,
+        [InversionStatus.LOW_CONTRAST, InversionStatus.ALL_BOUND_WATER, InversionStatus.CLEANER_THAN_CLEAN],
+        InversionStatus.SOLVED,
     )
     root = solve_increasing(lambda u: ((path.sp(u) - clean) / contrast - wanted, np.nan), 0.0, 1.0)
-    u = np.select([outcome == Outcome.SOLVED, outcome == Outcome.CLEANER_THAN_CLEAN], [root, 0.0], np.nan)
+    u = np.select(
+        [outcome == InversionStatus.SOLVED, outcome == InversionStatus.CLEANER_THAN_CLEAN], [root, 0.0], np.nan
+    )
     wet = _wet_conductivity(u, phit, rw, brine.bound_water_conductivity(water, temperature), mf, mc)
     swt = (rt * wet) ** (-1 / n)
     return Inversion(swt, u * np.minimum(swt, 1) / brine.bound_water_volume(water), outcome, contrast)

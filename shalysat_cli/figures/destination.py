@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from shalysat_cli.errors import ConfigError, OutputError
-from shalysat_cli.wells.atomic import output_error
+from shalysat_cli.text.writing import output_error
 
 SUFFIXES = (".png", ".pdf", ".svg")
 

@@ -14,9 +14,9 @@ from shalysat_cli.figures.log_header import TITLE_HEIGHT, draw_header, frame_hea
 from shalysat_cli.figures.page import Page, house_style
 from shalysat_cli.figures.palette import GRID
 from shalysat_cli.figures.track_parts import LogSheet
-from shalysat_cli.pipeline.thickness import Interval
 from shalysat_cli.pipeline.zoning import overlap
-from shalysat_cli.wells.units import to_standard
+from shalysat_cli.units import to_standard
+from shalysat_cli.wells.wellbore import Interval
 
 # All in inches.
 _TRACK_WIDTH, _DEPTH_WIDTH, _ZONE_WIDTH, _FLAG_WIDTH = 1.6, 0.56, 0.8, 0.17

@@ -15,8 +15,8 @@ from matplotlib.ticker import LogLocator, NullFormatter
 
 from shalysat_cli.figures.lettering import fitted, font_families, numeral, width_of, wrapped
 from shalysat_cli.figures.palette import FAINT_INK, GRID, INK, Pen
+from shalysat_cli.text.writing import atomic_output
 from shalysat_cli.version import __version__
-from shalysat_cli.wells.atomic import atomic_output
 
 MARGIN = 0.25  # inches, as are all lengths on a page
 _TITLE_HEIGHT, _NOTE_HEIGHT, _NOTE_SIZE = 0.58, 0.15, 7.5

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.figures.palette import Pen
 from shalysat_cli.figures.scales import Scale
-from shalysat_cli.pipeline.thickness import Interval
+from shalysat_cli.wells.wellbore import Interval
 
 
 class Trace(NamedTuple):

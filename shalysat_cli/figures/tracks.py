@@ -13,8 +13,8 @@ from shalysat_cli.figures.scales import Scale
 from shalysat_cli.figures.track_parts import Band, Fill, LogSheet, Trace, Track
 from shalysat_cli.figures.window import Window, has_data
 from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
-from shalysat_cli.wells.units import STANDARD
 
 _USUAL_SCALES = {
     "gr": ((0, 150), (0, 200), (0, 250), (0, 300)),

@@ -14,10 +14,10 @@ from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.inputs import Inputs
 from shalysat_cli.pipeline.picking.picker import Picker
 from shalysat_cli.pipeline.segment import Segment, Sliver
-from shalysat_cli.pipeline.thickness import Interval
 from shalysat_cli.pipeline.zoning import place_zones
 from shalysat_cli.wells.names import matching_names
 from shalysat_cli.wells.well import Well
+from shalysat_cli.wells.wellbore import Interval
 
 
 class Evaluation:

@@ -15,9 +15,9 @@ from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.graph import Step, symbol
 from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.pipeline.selection import Selection, steps_in_use
-from shalysat_cli.pipeline.thickness import GAP_STEPS
+from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
-from shalysat_cli.wells.units import STANDARD
+from shalysat_cli.wells.wellbore import GAP_STEPS
 
 _PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 

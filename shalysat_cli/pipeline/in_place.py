@@ -9,7 +9,7 @@ from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.volumes import gas_in_place, oil_in_place
 from shalysat_cli.pipeline.graph import Graph, Variant
 from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.wells.units import recognised
+from shalysat_cli.units import recognised
 
 _FOOT = 0.3048
 VOLUME_FACTORS = {"oil": "bo", "gas": "gas_expansion"}

@@ -15,11 +15,11 @@ from shalysat_cli.equations.arrays import Values
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.catalogue import CURVES
-from shalysat_cli.pipeline.thickness import Wellbore
-from shalysat_cli.wells.header_values import header_parameters
+from shalysat_cli.units import UnknownUnit, to_standard
+from shalysat_cli.wells.header import header_parameters
 from shalysat_cli.wells.roles import assign_roles
-from shalysat_cli.wells.units import UnknownUnit, to_standard
 from shalysat_cli.wells.well import Curve, Well
+from shalysat_cli.wells.wellbore import Wellbore
 
 
 class Inputs:

@@ -8,9 +8,9 @@ import numpy as np
 from shalysat_cli.config.model import Config
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations.registry import MODELS
+from shalysat_cli.formats.las.writer import depth_step
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.wells.las_header_writer import depth_step
 from shalysat_cli.wells.well import Curve, Well
 
 

@@ -12,8 +12,8 @@ from shalysat_cli.config.model import Config, Settings, Source
 from shalysat_cli.config.parameters import AUTO
 from shalysat_cli.pipeline.graph import Graph, Step
 from shalysat_cli.pipeline.inputs import Inputs
-from shalysat_cli.pipeline.thickness import Interval
 from shalysat_cli.pipeline.zoning import PlacedZone, overlap
+from shalysat_cli.wells.wellbore import Interval
 
 Definition: TypeAlias = Callable[..., Step]
 DEFINITIONS: dict[str, Definition] = {}

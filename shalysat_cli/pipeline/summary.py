@@ -7,9 +7,9 @@ from typing import NamedTuple
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.thickness import Interval
 from shalysat_cli.pipeline.totals import Totals, combine, tally
 from shalysat_cli.pipeline.zoning import overlap
+from shalysat_cli.wells.wellbore import Interval
 
 _WORKING_STEPS = ("root", "effective", "flushed_root", "flushed_effective", "Sxo", "movable")
 

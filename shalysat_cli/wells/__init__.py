@@ -1,1 +1,1 @@
-"""Wells and their curves: reading, writing, roles and units."""
+"""A well in memory, and what its curves mean. Nothing here opens a data file."""

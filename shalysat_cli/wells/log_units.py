@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.wells.depth_names import unit_in_name
-from shalysat_cli.wells.units import STANDARD, is_known, recognised, to_standard
+from shalysat_cli.units import STANDARD, is_known, recognised, to_standard
+from shalysat_cli.wells.mnemonics import unit_in_name
 from shalysat_cli.wells.well import Curve, Well
 
 # Whether a whole log, in the standard unit, could be of rock: tests of its median and 90th percentile.
@@ -37,7 +37,7 @@ _FEW_SAMPLES = 10  # too few to overrule a label: their values are left for the 
 
 
 @dataclass(frozen=True)
-class Reading:
+class UnitReading:
     """A canonical ``unit``, perhaps with a notice or ``assumed`` for want of a label; or "" and the ``problem``."""
 
     unit: str = ""
@@ -58,44 +58,46 @@ def measures_something_else(curve: Curve, quantity: str) -> bool:
     return not recognised(label, quantity) and (is_known(label) or bool(_NOT_A_LOG_UNIT.fullmatch(label)))
 
 
-def settle_unit(curve: Curve, quantity: str, usual: str = "") -> Reading:
+def settle_unit(curve: Curve, quantity: str, usual: str = "") -> UnitReading:
     """``usual`` is the unit that the mnemonic implies, where that is not one of the quantity's usual ones."""
     label = label_of(curve)
     declared = recognised(label or unit_in_name(curve.mnemonic), quantity)
     options = (usual,) if usual else _USUAL_UNITS[quantity]
     fix = " or ".join(f"`units: {{{curve.mnemonic}: {_typed(unit)}}}`" for unit in dict.fromkeys(options))
     if measures_something_else(curve, quantity):
-        return Reading(
+        return UnitReading(
             problem=f"{curve.mnemonic} is in {label}, not a unit of {quantity}. If that is wrong, add {fix}."
         )
     if usual == "mS/m" and declared == STANDARD[quantity]:
         fix += f" or `units: {{{curve.mnemonic}: ohm.m}}`"
-        return Reading(problem=f"{curve.mnemonic} is named as a conductivity, but is in {label}. Add {fix}.")
+        return UnitReading(problem=f"{curve.mnemonic} is named as a conductivity, but is in {label}. Add {fix}.")
     if quantity == "resistivity" and label and not declared and not usual and not _LIKE_OHMS.match(label):
         # Any positive values could be a resistivity or a conductivity.
         fix += f" or `units: {{{curve.mnemonic}: mS/m}}`"
-        return Reading(problem=f"{curve.mnemonic} has the unknown unit {label}. Add {fix}, whichever is true.")
+        return UnitReading(problem=f"{curve.mnemonic} has the unknown unit {label}. Add {fix}, whichever is true.")
 
     spread, count = _percentiles(curve)
     if declared and (not count or _is_physical(spread, declared, quantity)):
-        return Reading(declared, _mixed_units(curve) if declared == "%" else None)
+        return UnitReading(declared, _mixed_units(curve) if declared == "%" else None)
     physical = [unit for unit in options if not count or _is_physical(spread, unit, quantity)]
     stated = f"has the label {label or declared}" if label or declared else "has no unit"
     evidence = f" and a median of {spread[1]:.4g}" if count and quantity in _PHYSICAL else ""
     if len(physical) == 1:
         mixed = _mixed_units(curve) if physical == ["%"] else None
         if not label and not declared:
-            return Reading(physical[0], mixed, assumed=True)
+            return UnitReading(physical[0], mixed, assumed=True)
         kind = Kind.UNIT_CONTRADICTED if declared else Kind.UNIT_UNKNOWN
         message = f"{curve.mnemonic} {stated}{evidence}; the unit `{physical[0]}` was taken."
-        return Reading(physical[0], Notice(kind, f"{message} {mixed or ''}".rstrip()))
+        return UnitReading(physical[0], Notice(kind, f"{message} {mixed or ''}".rstrip()))
     if declared and count < _FEW_SAMPLES:
-        return Reading(declared)
+        return UnitReading(declared)
     doubt = f"it could be in {' or '.join(physical)}" if physical else f"that is no rock's in {' or '.join(options)}"
-    return Reading(problem=f"{curve.mnemonic} {stated}{evidence}: {doubt}. Add {fix} to the config, whichever is true.")
+    return UnitReading(
+        problem=f"{curve.mnemonic} {stated}{evidence}: {doubt}. Add {fix} to the config, whichever is true."
+    )
 
 
-def settle_depth_unit(well: Well) -> Reading:
+def settle_depth_unit(well: Well) -> UnitReading:
     """From the depth curve, else STRT, STOP or STEP, else a step that only a metric log has."""
     name = well.depth.mnemonic
     ranges = (line.unit for line in well.information if line.mnemonic.upper() in ("STRT", "STOP", "STEP"))
@@ -103,17 +105,21 @@ def settle_depth_unit(well: Well) -> Reading:
     fix = f"Add `units: {{{name}: m}}` or `units: {{{name}: ft}}` to the config, whichever is true."
     if own := recognised(label_of(well.depth), "length"):
         if in_header in (None, own):
-            return Reading(own)
+            return UnitReading(own)
         message = f"{name} is in {own}, but the header's STRT is in {in_header}; {own} was taken. If not: {fix}"
-        return Reading(own, Notice(Kind.DEPTH_UNITS_DISAGREE, message))
+        return UnitReading(own, Notice(Kind.DEPTH_UNITS_DISAGREE, message))
     stated = f"has the unknown unit {well.depth.unit}" if label_of(well.depth) else "has no unit"
     if in_header:
-        return Reading(in_header, Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; that of STRT, {in_header}, was taken."))
+        return UnitReading(
+            in_header, Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; that of STRT, {in_header}, was taken.")
+        )
     with np.errstate(all="ignore"):
         step = abs(float(well.depth.values[-1] - well.depth.values[0])) / max(well.rows - 1, 1)
     if any(abs(step / half_foot - 1) < 0.001 for half_foot in (0.0762, 0.1524, 0.3048)):
-        return Reading("m", Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; its step of {step:.4f} shows it to be in m."))
-    return Reading(problem=f"the depth {name} {stated}. {fix}")
+        return UnitReading(
+            "m", Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; its step of {step:.4f} shows it to be in m.")
+        )
+    return UnitReading(problem=f"the depth {name} {stated}. {fix}")
 
 
 def _mixed_units(curve: Curve) -> Notice | None:

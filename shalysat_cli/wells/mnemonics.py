@@ -1,4 +1,4 @@
-"""Which curves could play a role, going by mnemonic, and then by description and unit."""
+"""What a curve's name says that it is: a depth, or a log in some role."""
 
 import re
 from collections.abc import Iterable
@@ -6,8 +6,44 @@ from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from pathlib import Path
 
-from shalysat_cli.wells.depth_names import unit_in_name, words_of
+from shalysat_cli.units import is_known, recognised
 from shalysat_cli.wells.well import Curve
+
+_DEPTH = re.compile(
+    r"(m|measured|meas|log|logger|loggers|hole|t|md)?(depth|dept|dep)(md|log|kb|rkb)?|md(kb|rkb|rt)?|dmea"
+    r"|tiefe|teufe|profondeur|prof|profundidad|profundidade|diepte|dybde|dyp|глубина"
+)
+_TIME = re.compile(r"e?tim(e|estamp)?(1900)?|date(time)?|elapsedtime|twt|owt")
+_TIME_UNITS = {"s", "sec", "secs", "seconds", "ms", "msec", "min", "h", "hr", "hrs", "d", "day", "days", "hhmmss"}
+
+
+def words_of(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", name.casefold())
+
+
+def split_length_unit(name: str) -> tuple[str, str]:
+    """A name in bare lower case, and the unit of length that ends it, if any: ``Top_MD_ft`` gives topmd and ft."""
+    words = words_of(name)
+    unit = recognised(words[-1], "length") if len(words) > 1 else None
+    return ("".join(words[:-1]), unit) if unit else ("".join(words), "")
+
+
+def unit_in_name(name: str) -> str:
+    """The unit that ends a name such as ``DT_us_m`` or ``ILD mmho/m``, or "". A lone letter is a unit only if m."""
+    words = words_of(name)
+    endings = ("/".join(words[-count:]) for count in (2, 1) if len(words) > count)
+    return next((unit for unit in endings if is_known(unit) and (len(unit) > 1 or unit == "m")), "")
+
+
+def is_depth_name(name: str) -> bool:
+    return bool(_DEPTH.fullmatch(split_length_unit(name)[0]))
+
+
+def is_time(curve: Curve) -> bool:
+    if recognised(curve.unit, "length"):
+        return False
+    return curve.unit.lower() in _TIME_UNITS or bool(_TIME.fullmatch("".join(words_of(curve.mnemonic))))
+
 
 _DESCRIPTIONS = {
     "gr": r"gamma.?ray|natural gamma|^\W*\d*\s*gamma$",
@@ -48,7 +84,7 @@ _MATRICES = {
 
 
 @dataclass(frozen=True)
-class Entry:
+class MnemonicEntry:
     """What the table knows of a mnemonic. ``likeness`` says how a curve that it does not list was recognised."""
 
     rank: int
@@ -58,7 +94,7 @@ class Entry:
     likeness: str = ""
 
 
-def candidates(role: str, curves: Iterable[Curve]) -> list[tuple[Curve, Entry]]:
+def candidates(role: str, curves: Iterable[Curve]) -> list[tuple[Curve, MnemonicEntry]]:
     """The curves that could play ``role``, best first."""
     found = []
     for curve in curves:
@@ -81,7 +117,7 @@ def ruled_out(role: str, curves: Iterable[Curve]) -> list[str]:
 
 
 @lru_cache(maxsize=1 << 16)
-def listed(role: str, mnemonic: str) -> Entry | None:
+def listed(role: str, mnemonic: str) -> MnemonicEntry | None:
     """The table's entry for a mnemonic, perhaps without a run number or a suffix such as that of ``RHOB_EDIT``."""
     entries, words = _table().get(role, {}), words_of(mnemonic)
     if entry := entries.get("".join(words)):
@@ -106,26 +142,26 @@ def matrix_in(text: str) -> str:
     return named[0] if len(named) == 1 else ""
 
 
-def _reads_shallow(curve: Curve, entry: Entry) -> bool:
+def _reads_shallow(curve: Curve, entry: MnemonicEntry) -> bool:
     """Whether a curve that would pass for a deep one says otherwise, as ``RT_20`` and ``RES_SHALLOW`` do."""
     if entry.likeness and any(map(_SHALLOW_SUFFIX.fullmatch, words_of(curve.mnemonic)[1:])):
         return True
     return not entry.stand_in and bool(_TOO_SHALLOW.search(curve.description[:300]))
 
 
-def _described(role: str, curve: Curve) -> Entry | None:
+def _described(role: str, curve: Curve) -> MnemonicEntry | None:
     text = curve.description[:300].split("{")[0].strip() or curve.mnemonic[:300].replace("_", " ")
     if role not in _DESCRIPTIONS or not re.search(_DESCRIPTIONS[role], text, re.IGNORECASE) or _DERIVED.search(text):
         return None
     if any(listed(other, curve.mnemonic) for other in _table()):
         return None
     unit = "mS/m" if role == "rt" and "conductiv" in text.lower() else ""
-    return Entry(len(_table()[role]), unit, likeness="its description")
+    return MnemonicEntry(len(_table()[role]), unit, likeness="its description")
 
 
 @cache
-def _table() -> dict[str, dict[str, Entry]]:
-    table: dict[str, dict[str, Entry]] = {}
+def _table() -> dict[str, dict[str, MnemonicEntry]]:
+    table: dict[str, dict[str, MnemonicEntry]] = {}
     for line in Path(__file__).with_name("mnemonics.txt").read_text(encoding="utf-8").splitlines():
         if line.startswith("["):
             role, _, rest = line[1:].partition("]")
@@ -133,6 +169,8 @@ def _table() -> dict[str, dict[str, Entry]]:
             notes = dict(note.strip().split("=") for note in rest.split(";") if note)
         elif not line.startswith("#"):
             for mnemonic in line.split():
-                entry = Entry(len(entries), notes.get("unit", ""), notes.get("matrix", ""), notes.get("stand-in", ""))
+                entry = MnemonicEntry(
+                    len(entries), notes.get("unit", ""), notes.get("matrix", ""), notes.get("stand-in", "")
+                )
                 entries.setdefault("".join(words_of(mnemonic)), entry)
     return table

@@ -8,12 +8,44 @@ from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError, did_you_mean
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.wells.coverage import fills_gap, shortfalls
-from shalysat_cli.wells.depth_names import is_depth_name, is_time
-from shalysat_cli.wells.log_units import Reading, label_of, measures_something_else, settle_depth_unit, settle_unit
-from shalysat_cli.wells.mnemonics import Entry, candidates, listed, ruled_out
-from shalysat_cli.wells.units import STANDARD, UnknownUnit, canonical, to_standard
+from shalysat_cli.units import STANDARD, UnknownUnit, canonical, to_standard
+from shalysat_cli.wells.log_units import UnitReading, label_of, measures_something_else, settle_depth_unit, settle_unit
+from shalysat_cli.wells.mnemonics import MnemonicEntry, candidates, is_depth_name, is_time, listed, ruled_out
 from shalysat_cli.wells.well import Curve, Well
+
+# A curve is passed over when it has less than this share of the readings of a rival, or of a mere stand-in.
+_SHARE_OF_RIVAL, _SHARE_OF_STAND_IN = 0.5, 0.1
+_DEAD_RUN = 50  # so many zeros, and nothing else, come from a tool that was off
+
+
+def shortfalls(found: list[tuple[Curve, MnemonicEntry]], wanted: NDArray[np.bool_] | None) -> list[str]:
+    """For each candidate, why it is passed over, or "". Readings at ``wanted`` depths count, if there are any."""
+    present = [_readings(curve) for curve, _ in found]
+    where = ""
+    if wanted is not None and any((readings & wanted).any() for readings in present):
+        present, where = [readings & wanted for readings in present], " beside the porosity log"
+    counts = [int(readings.sum()) for readings in present]
+    most = max(counts, default=0)
+    most_proper = max((count for count, (_, entry) in zip(counts, found, strict=True) if not entry.stand_in), default=0)
+    reasons = []
+    for (curve, entry), count in zip(found, counts, strict=True):
+        needed = max(1, _SHARE_OF_RIVAL * (most if entry.stand_in else most_proper), _SHARE_OF_STAND_IN * most)
+        amount = f"only {count:,} of {most:,}" if count else "no"
+        reasons.append("" if count >= needed else f"{curve.mnemonic} has {amount} readings{where}")
+    return reasons
+
+
+def fills_gap(chosen: Curve, rival: Curve) -> NDArray[np.intp]:
+    """The rows where only ``rival`` has readings, if they are more than a fifth of the well; else none."""
+    rows = np.flatnonzero(_readings(rival) & ~_readings(chosen))
+    return rows if 5 * len(rows) > len(chosen.values) else rows[:0]
+
+
+def _readings(curve: Curve) -> NDArray[np.bool_]:
+    present = np.isfinite(curve.values)
+    is_dead = present.sum() > _DEAD_RUN and not curve.values[present].any()
+    return present & (not is_dead)
+
 
 _ROLES = {
     "gr": ("gamma", "gamma ray"),
@@ -128,14 +160,14 @@ class _Chooser:
             raise WellError(f"`curves` maps {role} to {curve.mnemonic}, which holds text. Name a curve of numbers.")
         return curve
 
-    def _given(self, curve: Curve, quantity: str) -> Reading | None:
+    def _given(self, curve: Curve, quantity: str) -> UnitReading | None:
         unit = self.units.get(curve.mnemonic.casefold())
         try:
-            return Reading(canonical(unit, quantity)) if unit else None
+            return UnitReading(canonical(unit, quantity)) if unit else None
         except UnknownUnit as error:
             raise WellError(f"`units` for {curve.mnemonic}: {error}.") from error
 
-    def _reading(self, role: str, curve: Curve, entry: Entry | None) -> Reading:
+    def _reading(self, role: str, curve: Curve, entry: MnemonicEntry | None) -> UnitReading:
         usual = self.logs.depth_unit if role == "tvd" else entry.unit if entry else ""
         return self._given(curve, ROLE_QUANTITY[role]) or settle_unit(curve, ROLE_QUANTITY[role], usual)
 
@@ -148,7 +180,7 @@ class _Chooser:
             elif not entry.likeness:
                 passed.append(f"{curve.mnemonic} is in {label_of(curve)} (if that is wrong, correct it under `units`)")
 
-        doubtful: tuple[Curve, Reading] | None = None
+        doubtful: tuple[Curve, UnitReading] | None = None
         for (curve, entry), shortfall in zip(found, shortfalls(found, self._wanted(role)), strict=True):
             if shortfall:
                 passed.append(shortfall)
@@ -185,7 +217,7 @@ class _Chooser:
                 )
                 return
 
-    def _explain(self, role: str, curve: Curve, entry: Entry, passed: list[str]) -> None:
+    def _explain(self, role: str, curve: Curve, entry: MnemonicEntry, passed: list[str]) -> None:
         taken = f"{curve.mnemonic} was taken as the {ROLE_LABEL[role]}"
         fix = f"To choose another, add `curves: {{{role}: MNEMONIC}}`, or `none`."
         if passed:
@@ -195,7 +227,7 @@ class _Chooser:
         elif entry.likeness:
             self._note(Kind.CURVE_RECOGNISED_BY_LIKENESS, f"{taken}, going by {entry.likeness}. {fix}")
 
-    def _take(self, role: str, curve: Curve, reading: Reading) -> None:
+    def _take(self, role: str, curve: Curve, reading: UnitReading) -> None:
         self.taken.add(curve.mnemonic.casefold())
         if not reading.unit:
             self.logs.unsettled[role] = f"{reading.problem} To do without it, add `curves: {{{role}: none}}`."

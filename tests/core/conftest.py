@@ -1,7 +1,7 @@
 import pytest
 
-from shalysat_cli.wells.core.plugs import Layout
-from shalysat_cli.wells.core.reader import read_core
+from shalysat_cli.formats.core.reader import read_core
+from shalysat_cli.wells.plugs import Layout
 
 
 @pytest.fixture

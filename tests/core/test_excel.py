@@ -5,8 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.wells.core.plugs import Layout
-from shalysat_cli.wells.core.reader import read_core
+from shalysat_cli.formats.core.reader import read_core
+from shalysat_cli.wells.plugs import Layout
 
 ROWS = [
     ["Synthetic core report"],

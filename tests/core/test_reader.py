@@ -5,7 +5,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.wells.core.titles import meaning_of
+from shalysat_cli.formats.core.titles import meaning_of
 
 NAN = np.nan
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
 from shalysat_cli.errors import ShalysatError
-from shalysat_cli.wells.core.reader import read_core
+from shalysat_cli.formats.core.reader import read_core
 
 PLUGS = st.lists(st.tuples(st.integers(1, 900), st.integers(20, 400), st.none() | st.integers(20, 1000)), min_size=1)
 PIECES = st.sampled_from(

@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from shalysat_cli.wells.core.plugs import Layout
-from shalysat_cli.wells.core.reader import read_core
+from shalysat_cli.formats.core.reader import read_core
+from shalysat_cli.wells.plugs import Layout
 from tests.builders import ROOT
 from tests.core.planted import scores, shifts
 

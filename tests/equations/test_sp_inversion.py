@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 from shalysat_cli.equations import brine
 from shalysat_cli.equations.sp_inversion import (
-    Outcome,
+    InversionStatus,
     ipek_bassiouni,
     ipek_bassiouni_logs,
     membrane_efficiency_from_sp,
@@ -70,7 +70,7 @@ def test_worked_case_inverted(case):
     rock, swt, qv, expected = CASES[case]
     _, rt, sp, clean, bound = map(float, expected.split())
     found = ipek_bassiouni(**rock, rt=rt, sp=sp)
-    assert (found.swt, found.qv, found.outcome) == (printed(f"{swt:.4f}"), printed(f"{qv:.4f}"), Outcome.SOLVED)
+    assert (found.swt, found.qv, found.outcome) == (printed(f"{swt:.4f}"), printed(f"{qv:.4f}"), InversionStatus.SOLVED)
     assert found.contrast == pytest.approx(bound - clean, abs=1e-3)
 
 
@@ -109,17 +109,17 @@ def test_what_two_millivolts_of_error_do(ratio, expected, monkeypatch):
 @pytest.mark.parametrize(
     ("change", "outcome"),
     [
-        ({"rt": 0}, Outcome.OUT_OF_RANGE),
-        ({"sp": np.nan}, Outcome.OUT_OF_RANGE),
-        ({"phit": 0}, Outcome.OUT_OF_RANGE),
-        ({"phit": 1}, Outcome.OUT_OF_RANGE),
-        ({"rw": 0.01}, Outcome.OUT_OF_RANGE),
-        ({"rmf": 500}, Outcome.OUT_OF_RANGE),
-        ({"temperature": 19}, Outcome.OUT_OF_RANGE),
-        ({"temperature": 201}, Outcome.OUT_OF_RANGE),
-        ({"rmf": 0.05, "sp": 0}, Outcome.LOW_CONTRAST),
-        ({"rmf": 0.06, "sp": -4}, Outcome.LOW_CONTRAST),
-        ({"sp": 0.01}, Outcome.ALL_BOUND_WATER),
+        ({"rt": 0}, InversionStatus.OUT_OF_RANGE),
+        ({"sp": np.nan}, InversionStatus.OUT_OF_RANGE),
+        ({"phit": 0}, InversionStatus.OUT_OF_RANGE),
+        ({"phit": 1}, InversionStatus.OUT_OF_RANGE),
+        ({"rw": 0.01}, InversionStatus.OUT_OF_RANGE),
+        ({"rmf": 500}, InversionStatus.OUT_OF_RANGE),
+        ({"temperature": 19}, InversionStatus.OUT_OF_RANGE),
+        ({"temperature": 201}, InversionStatus.OUT_OF_RANGE),
+        ({"rmf": 0.05, "sp": 0}, InversionStatus.LOW_CONTRAST),
+        ({"rmf": 0.06, "sp": -4}, InversionStatus.LOW_CONTRAST),
+        ({"sp": 0.01}, InversionStatus.ALL_BOUND_WATER),
     ],
     ids=str,
 )
@@ -131,7 +131,7 @@ def test_a_guard_gives_null_and_says_why(change, outcome):
 
 def test_more_sp_than_a_clean_sand_gives_is_read_as_archie():
     found = ipek_bassiouni(**SAND, rt=20, sp=-95)
-    assert (found.swt, found.qv, found.outcome) == (pytest.approx(0.25), 0, Outcome.CLEANER_THAN_CLEAN)
+    assert (found.swt, found.qv, found.outcome) == (pytest.approx(0.25), 0, InversionStatus.CLEANER_THAN_CLEAN)
 
 
 def test_qv_is_taken_at_full_saturation_when_the_root_is_above_one():

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from shalysat_cli.equations.shale_distribution import thomas_stieber as split_shale
+from shalysat_cli.equations.thin_beds import thomas_stieber as split_shale
 from shalysat_cli.errors import WellError
 from shalysat_cli.figures.crossplot import crossplot_figure
 from shalysat_cli.figures.crossplot_data import crossplots, neutron_density, pickett, thomas_stieber

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from shalysat_cli.equations.registry import MODELS
+from shalysat_cli.formats.reading import read_well
 from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.pipeline.loading import load_config
-from shalysat_cli.wells.reading import read_well
 
 ASSUMED = {"rw": "auto", "qv_shale": 0.5, "surface_temperature": "15 degC", "temperature_gradient": "28 degC/km"}
 NO_SONIC, NO_RMF = {"de_witte", "kamel_mabrouk"}, {"ipek_bassiouni"}

@@ -1,6 +1,6 @@
 """Small inputs as text, and what was read from them as plain lists."""
 
-from shalysat_cli.wells.reading import read_text_log
+from shalysat_cli.formats.reading import read_text_log
 
 
 def las(rows, curves="DEPT.M GR.GAPI RT.OHMM", wrap="NO", well="", parameters="", title=""):

@@ -8,9 +8,9 @@ import sys
 import pytest
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells import limits
-from shalysat_cli.wells.decoding import decode
-from shalysat_cli.wells.reading import read_text_log, read_well
+from shalysat_cli.formats.reading import read_text_log, read_well
+from shalysat_cli.text import decoding
+from shalysat_cli.text.decoding import decode
 from tests.wells.small_files import las, read
 
 
@@ -48,10 +48,10 @@ def test_one_stray_byte_does_not_spoil_utf8():
         (b"~V\nVERS. 2.0 :\n~W\nSTR", "no ~A section"),
         (b"Dear colleague,\nthe logs will follow.\n", "no header row"),
         (b"~V\n~A\n1 2\n", "lists no curves"),
-        (b"~V\n\n" + b"1" * (limits.MAX_LINE_LENGTH + 1), "line 3: longer than the limit"),
-        (b"~C\n" + b"A.:\n" * (limits.MAX_CURVES + 1) + b"~A\n1\n", "more than the limit"),
-        (b"DEPTH" + b",A" * limits.MAX_CURVES + b"\n", "more than the limit"),
-        (b"~O\n" + b"\n" * limits.MAX_HEADER_LINES + b"~A\n1\n", "lines outside its log data"),
+        (b"~V\n\n" + b"1" * (decoding.MAX_LINE_LENGTH + 1), "line 3: longer than the limit"),
+        (b"~C\n" + b"A.:\n" * (decoding.MAX_CURVES + 1) + b"~A\n1\n", "more than the limit"),
+        (b"DEPTH" + b",A" * decoding.MAX_CURVES + b"\n", "more than the limit"),
+        (b"~O\n" + b"\n" * decoding.MAX_HEADER_LINES + b"~A\n1\n", "lines outside its log data"),
         (b"~\n" * 100_000 + b"~A\n1\n", "sections"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -63,7 +63,7 @@ def test_what_is_no_log_gets_a_message(data, message):
 
 def test_a_huge_file_is_refused_unread(tmp_path):
     with (tmp_path / "huge.las").open("wb") as stream:
-        stream.truncate(limits.MAX_FILE_BYTES + 1)
+        stream.truncate(decoding.MAX_FILE_BYTES + 1)
     with pytest.raises(WellError, match="more than the limit"):
         read_well(tmp_path / "huge.las")
 

@@ -1,6 +1,6 @@
 import pytest
 
-from shalysat_cli.wells.header_values import header_parameters
+from shalysat_cli.wells.header import header_parameters
 from shalysat_cli.wells.roles import assign_roles
 from tests.wells.small_files import las, read, said
 

@@ -1,7 +1,7 @@
 import pytest
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells.reading import read_well
+from shalysat_cli.formats.reading import read_well
 from tests.builders import ROOT
 from tests.wells.small_files import columns, las, read, said
 

@@ -2,8 +2,8 @@ from dataclasses import astuple
 
 import pytest
 
-from shalysat_cli.wells.las.header_line import parse_line
-from shalysat_cli.wells.reading import read_other_section
+from shalysat_cli.formats.las.header import parse_line
+from shalysat_cli.formats.reading import read_other_section
 from tests.wells.small_files import columns, las, read, said
 
 

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells.header_values import header_parameters
-from shalysat_cli.wells.reading import read_well
+from shalysat_cli.formats.reading import read_well
+from shalysat_cli.wells.header import header_parameters
 from shalysat_cli.wells.roles import assign_roles
 from tests.builders import ROOT
 from tests.wells.small_files import columns, las, said

@@ -7,17 +7,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells.cells import to_values
-from shalysat_cli.wells.csv_writer import write_csv
-from shalysat_cli.wells.header_values import header_parameters
-from shalysat_cli.wells.las import sections
-from shalysat_cli.wells.las.careful_rows import CarefulRows
-from shalysat_cli.wells.las.fast_rows import read_plain_rows
-from shalysat_cli.wells.las.plain_numbers import parse_plain_numbers
-from shalysat_cli.wells.las_writer import write_las
-from shalysat_cli.wells.reading import read_text_log
+from shalysat_cli.formats.csv import write_csv
+from shalysat_cli.formats.las import sections
+from shalysat_cli.formats.las.damaged_rows import DamagedRows
+from shalysat_cli.formats.las.fast_rows import parse_plain_numbers, read_plain_rows
+from shalysat_cli.formats.las.writer import write_las
+from shalysat_cli.formats.reading import read_text_log
+from shalysat_cli.formats.tops import read_tops
+from shalysat_cli.text.cells import to_values
+from shalysat_cli.wells.header import header_parameters
 from shalysat_cli.wells.roles import assign_roles
-from shalysat_cli.wells.tops import read_tops
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 from tests.wells.small_files import columns, las, read
 
@@ -42,7 +41,7 @@ def test_both_paths_give_the_float_of_each_text(rows, gap, between):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(sections, "_BLOCK", 40)
         fast, lines = read_plain_rows(data, width, delimiter)
-        careful, notices = CarefulRows(data, width, delimiter, "well").read(claims_wrap=False)
+        careful, notices = DamagedRows(data, width, delimiter, "well").read(claims_wrap=False)
     assert fast.tolist() == expected
     assert [to_values("", careful.column(index), careful.lines)[0].tolist() for index in range(width)] == expected
     assert lines.tolist() == careful.lines == [2 + row * between.count("\n") for row in range(len(rows))]

@@ -9,7 +9,7 @@ import pytest
 from dlisio import dlis
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells.reading import read_well
+from shalysat_cli.formats.reading import read_well
 from tests.wells.small_files import said
 
 REFUSED = {

@@ -4,7 +4,7 @@ import lasio
 import numpy as np
 import pytest
 
-from shalysat_cli.wells.reading import read_well
+from shalysat_cli.formats.reading import read_well
 from shalysat_cli.wells.roles import assign_roles
 from tests.builders import write_config
 

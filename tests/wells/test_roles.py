@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells.las.header_line import parse_line
+from shalysat_cli.formats.las.header import parse_line
 from shalysat_cli.wells.roles import assign_roles
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 from tests.wells.small_files import said

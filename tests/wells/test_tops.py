@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from shalysat_cli.errors import WellError
+from shalysat_cli.formats.reading import read_well
+from shalysat_cli.formats.tops import Top, read_tops
 from shalysat_cli.wells.names import matching_names
-from shalysat_cli.wells.reading import read_well
-from shalysat_cli.wells.tops import Top, read_tops
 from tests.wells.small_files import las, read
 
 

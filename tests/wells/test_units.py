@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from shalysat_cli.wells.units import STANDARD, UnknownUnit, canonical, is_known, to_standard
+from shalysat_cli.units import STANDARD, UnknownUnit, canonical, is_known, to_standard
 
 
 @pytest.mark.parametrize(

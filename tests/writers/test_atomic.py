@@ -3,7 +3,7 @@ import errno
 import pytest
 
 from shalysat_cli.errors import OutputError
-from shalysat_cli.wells.atomic import atomic_output, remove_partials
+from shalysat_cli.text.writing import atomic_output, remove_partials
 
 
 @pytest.mark.parametrize(

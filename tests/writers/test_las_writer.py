@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shalysat_cli.wells.las_writer import write_las
+from shalysat_cli.formats.las.writer import write_las
 from shalysat_cli.wells.well import Curve, HeaderLine
 from tests.writers.wells import numbers, texts, well_of, written
 

@@ -7,11 +7,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shalysat_cli.wells import text_rows
-from shalysat_cli.wells.csv_writer import write_csv
-from shalysat_cli.wells.fraction_column import FractionColumn
-from shalysat_cli.wells.las_writer import write_las
-from shalysat_cli.wells.number_column import NumberColumn
+from shalysat_cli.formats import columns
+from shalysat_cli.formats.columns import FractionColumn, NumberColumn
+from shalysat_cli.formats.csv import write_csv
+from shalysat_cli.formats.las.writer import write_las
 from tests.writers.wells import numbers, texts, well_of, written
 
 ANY_FLOAT = st.floats(allow_nan=False, allow_infinity=False)
@@ -106,5 +105,5 @@ def test_the_size_of_a_block_changes_no_byte(write, monkeypatch):
     gappy = np.where(random.random(500) < 0.4, np.nan, random.normal(size=500))
     well = well_of(numbers("A", gappy, decimals=5), numbers("B", gappy), texts("C", random.choice(["", "a b"], 500)))
     whole = written(write, well)
-    monkeypatch.setattr(text_rows, "_BLOCK_BYTES", 300)
+    monkeypatch.setattr(columns, "_BLOCK_BYTES", 300)
     assert written(write, well) == whole

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.wells.las_writer import write_las
-from shalysat_cli.wells.reading import read_well
+from shalysat_cli.formats.las.writer import write_las
+from shalysat_cli.formats.reading import read_well
 from tests.writers.wells import written
 
 

@@ -14,9 +14,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from shalysat_cli.wells.csv_writer import write_csv
-from shalysat_cli.wells.parquet_writer import write_parquet
-from shalysat_cli.wells.table_writer import write_table
+from shalysat_cli.formats.csv import write_csv
+from shalysat_cli.formats.parquet import write_parquet
+from shalysat_cli.text.writing import write_table
 from shalysat_cli.wells.well import HeaderLine
 from tests.builders import read_rows
 from tests.writers.wells import numbers, texts, well_of, written

@@ -52,9 +52,9 @@ def command(
       shalysat calibrate well.las -c well.yaml --top 2275 --base 2335
       shalysat calibrate well.las -c well.yaml --zone "Water Sand" --fit a,m --shale-corrected
     """
+    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.studies.calibration.calibrate import calibrate
     from shalysat_cli.studies.calibration.result import Request
-    from shalysat_cli.wells.reading import read_well
 
     names = (("rw" if rw_from_sp else "rw,m") if fit is None else fit).lower().replace(",", " ").split()
     request = Request(tuple(names), zone, shale_corrected, rw_from_sp, vsh_limit, to_be_drawn=bool(plot))

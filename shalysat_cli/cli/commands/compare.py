@@ -53,7 +53,7 @@ def command(
     from shalysat_cli.cli.progress import Progress
     from shalysat_cli.studies.core.comparison import compare
     from shalysat_cli.studies.core.tables import COMPARE_FILES
-    from shalysat_cli.wells.atomic import prepare_folder
+    from shalysat_cli.text.writing import prepare_folder
 
     config = options.config_from(**settings)
     # A search of a folder passes over the core table, as it does the config's files.

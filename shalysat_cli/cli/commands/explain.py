@@ -28,9 +28,9 @@ def command(file: Path, depth: str, **settings: Any) -> None:
     """
     from shalysat_cli.batch.minor_notices import major_notices
     from shalysat_cli.config.values import BadValue, parse_depth
+    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.explanation import explain
     from shalysat_cli.pipeline.interpretation import interpret
-    from shalysat_cli.wells.reading import read_well
 
     try:
         wanted = parse_depth(depth)

@@ -44,10 +44,10 @@ def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **se
       shalysat init field/ -o field.yaml
     """
     from shalysat_cli.batch.discovery import find_wells
+    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.studies.init.draft import draft_config, with_auto_rw
     from shalysat_cli.studies.init.findings import examine
-    from shalysat_cli.wells.atomic import atomic_output
-    from shalysat_cli.wells.reading import read_well
+    from shalysat_cli.text.writing import atomic_output
 
     config = with_auto_rw(options.config_from(**settings, needs_water=False))
     files, left_out = find_wells(paths, config=config)
@@ -82,7 +82,7 @@ def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **se
 
 def _protect(output: Path, files: "list[WellFile]", config_files: tuple[Path, ...], force: bool) -> None:
     from shalysat_cli.batch.protection import clashing_outputs
-    from shalysat_cli.wells.reading import LOG_SUFFIXES
+    from shalysat_cli.formats.reading import LOG_SUFFIXES
 
     if clashing_outputs(output.parent, [output.name], files, config_files):
         raise ConfigError(f"{output} is an input, and inputs are never overwritten. Name another config with -o.")

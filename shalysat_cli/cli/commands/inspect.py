@@ -26,8 +26,8 @@ def command(file: Path, as_json: bool, **settings: Any) -> None:
       shalysat inspect well.las
       shalysat inspect well.las -c well.yaml --json
     """
+    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.inspection import inspect_well
-    from shalysat_cli.wells.reading import read_well
 
     config = options.config_from(**settings, needs_water=False)
     found = inspect_well(read_well(file), config)

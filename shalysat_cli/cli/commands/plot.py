@@ -73,8 +73,8 @@ def command(
     """
     from shalysat_cli.batch.minor_notices import major_notices
     from shalysat_cli.figures.destination import check_destination
+    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.interpretation import interpret
-    from shalysat_cli.wells.reading import read_well
 
     if (scale or core) and kind not in ("log", "all"):
         raise click.UsageError("--scale and --core are for the log. For log against core, use `compare --plot`.")

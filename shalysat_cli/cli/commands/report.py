@@ -37,9 +37,9 @@ def command(file: Path, output: Path, quiet: bool, **settings: Any) -> None:
     from shalysat_cli.batch.minor_notices import major_notices
     from shalysat_cli.batch.protection import clashing_outputs
     from shalysat_cli.batch.well_file import WellFile
+    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.interpretation import interpret
-    from shalysat_cli.wells.atomic import atomic_output
-    from shalysat_cli.wells.reading import read_well
+    from shalysat_cli.text.writing import atomic_output
 
     config = options.config_from(**settings)
     well_file = WellFile(str(file), file, file.stem)

@@ -44,7 +44,7 @@ def command(
     from shalysat_cli.batch.protection import clashing_outputs, refuse_clashes
     from shalysat_cli.cli.sweep_display import show_sweep
     from shalysat_cli.studies.sweep.models import sweep
-    from shalysat_cli.wells.table_writer import write_table
+    from shalysat_cli.text.writing import write_table
 
     config = options.config_from(**settings)
     refuse_clashes(output, clashing_outputs(output, [_TABLE], (), config.files))

@@ -12,7 +12,7 @@ from shalysat_cli.figures.report.document import asset, document, fill
 from shalysat_cli.figures.report.headline import Headline, read_headline
 from shalysat_cli.figures.report.markup import Html, join, number, prose, table, tag
 from shalysat_cli.notices import counted
-from shalysat_cli.wells.units import UnknownUnit, to_standard
+from shalysat_cli.units import UnknownUnit, to_standard
 
 _TEXT_TITLES = ("Well", "Status", "Interval", "Model")
 _FIGURE_TITLES = ("Unit", "Top", "Base", "Net", "Pay", "Pay, by model", "Porosity", "Sw", "HCPT", "Movable", "Notices")

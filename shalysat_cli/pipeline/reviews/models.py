@@ -8,7 +8,7 @@ import numpy as np
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.cation_exchange import bound_water_resistivity
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.equations.sp_inversion import LEAST_CONTRAST, WEAK_CONTRAST, Outcome
+from shalysat_cli.equations.sp_inversion import LEAST_CONTRAST, WEAK_CONTRAST, InversionStatus
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.graph import Graph
 from shalysat_cli.pipeline.reviews.counting import WORTH_A_NOTICE, Test, count
@@ -17,10 +17,10 @@ from shalysat_cli.pipeline.selection import Selection
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
 
 _OUTCOMES = {
-    Outcome.OUT_OF_RANGE: "null, as the temperature (20 to 200 degC) or a salinity is outside its range",
-    Outcome.LOW_CONTRAST: f"null, as Rmf is so near Rw that SP spans under {LEAST_CONTRAST:g} mV",
-    Outcome.ALL_BOUND_WATER: "null, as SP is at or past that of all-bound water",
-    Outcome.CLEANER_THAN_CLEAN: "Archie's, as SP is more than a clean sand gives",
+    InversionStatus.OUT_OF_RANGE: "null, as the temperature (20 to 200 degC) or a salinity is outside its range",
+    InversionStatus.LOW_CONTRAST: f"null, as Rmf is so near Rw that SP spans under {LEAST_CONTRAST:g} mV",
+    InversionStatus.ALL_BOUND_WATER: "null, as SP is at or past that of all-bound water",
+    InversionStatus.CLEANER_THAN_CLEAN: "Archie's, as SP is more than a clean sand gives",
 }
 
 
@@ -68,7 +68,7 @@ def _sp_inversion(segments: list[Segment]) -> Iterator[str]:
     def in_reservoir(test: Test) -> int:
         return count(segments, SP_MODEL.curve, lambda graph: (graph[f"screen.{SP_MODEL.name}"] == 0) & test(graph))
 
-    def ends_in(outcome: Outcome, graph: Graph) -> Values:
+    def ends_in(outcome: InversionStatus, graph: Graph) -> Values:
         return graph["inversion"].outcome == outcome
 
     for outcome, words in _OUTCOMES.items():

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from shalysat_cli.equations.arrays import Values
-from shalysat_cli.equations.sp_inversion import Outcome
+from shalysat_cli.equations.sp_inversion import InversionStatus
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.catalogue import Flag
 from shalysat_cli.pipeline.graph import Step, constant
@@ -53,7 +53,7 @@ def _flag(segment: Segment) -> Step:
         )
         impossible = _any(np.isnan(value[name]) & ~np.isnan(value[raw]) for name, raw in screens.items())
         limited = (root < 0) | (root > 1 + _SOLVER_TOLERANCE)
-        limited = limited | _any(value[name].outcome == Outcome.CLEANER_THAN_CLEAN for name in further)
+        limited = limited | _any(value[name].outcome == InversionStatus.CLEANER_THAN_CLEAN for name in further)
         bits = {
             Flag.INPUT_MISSING: missing,
             Flag.INPUT_IMPOSSIBLE: impossible | (null & ~missing),

@@ -14,7 +14,7 @@ from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.pipeline.graph import Step, Unavailable, constant
 from shalysat_cli.pipeline.segment import Segment, defines
 from shalysat_cli.pipeline.steps.formulas import CURVE_OF, formula_step
-from shalysat_cli.wells.units import STANDARD, recognised
+from shalysat_cli.units import STANDARD, recognised
 
 Derivation = Callable[[Segment], Step | None]
 _DERIVATIONS: dict[str, Derivation] = {}

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.studies.core.pairing import WellPairs
 from shalysat_cli.studies.core.statistics import Agreement, agreement, clearly_worse
-from shalysat_cli.wells.core.plugs import PROPERTIES
+from shalysat_cli.wells.plugs import PROPERTIES
 
 # A model with values at fewer of the plugs than this would take too many from the others' ranking.
 _LEAST_COVERAGE = 0.75

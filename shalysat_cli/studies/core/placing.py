@@ -14,9 +14,9 @@ from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.studies.core.request import EVERY_CORE, Core
 from shalysat_cli.studies.core.sampling import Sampler
 from shalysat_cli.studies.core.shift_search import FEWEST_PLUGS, Match, search_shift
-from shalysat_cli.wells.core.plugs import Plugs
+from shalysat_cli.units import to_standard
 from shalysat_cli.wells.names import match_key, matching_names
-from shalysat_cli.wells.units import to_standard
+from shalysat_cli.wells.plugs import Plugs
 from shalysat_cli.wells.well import Well
 
 _SHIFT_LIMIT = 3.0  # m

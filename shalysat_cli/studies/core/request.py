@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from shalysat_cli.config.model import Depth
-from shalysat_cli.wells.core.plugs import CoreTable
+from shalysat_cli.wells.plugs import CoreTable
 
 EVERY_CORE = ""
 

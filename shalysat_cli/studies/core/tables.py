@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from shalysat_cli.studies.core.comparison import Comparison
-from shalysat_cli.wells.table_writer import write_table
+from shalysat_cli.text.writing import write_table
 
 _SCORE_COLUMNS = ("property", "model", "n", "bias", "mae", "rmse", "r", "slope", "rank")
 _PLUG_COLUMNS = (

@@ -6,8 +6,8 @@ from typing import Any, BinaryIO, NamedTuple
 
 from numpy.typing import NDArray
 
+from shalysat_cli.formats.csv import write_csv
 from shalysat_cli.notices import Notice
-from shalysat_cli.wells.csv_writer import write_csv
 from shalysat_cli.wells.well import Well
 
 QUANTILES = (0.1, 0.5, 0.9)

@@ -1,0 +1,1 @@
+"""One file or folder a format, its reader beside its writer."""

@@ -1,0 +1,1 @@
+"""Bytes, cells and tables; nothing here knows of wells."""
