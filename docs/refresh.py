@@ -7,8 +7,8 @@ from pathlib import Path
 
 from shalysat_cli.config.parameters import PARAMETERS, Parameter
 from shalysat_cli.config.values import value_text
-from shalysat_cli.pipeline.catalogue import CURVES
-from shalysat_cli.pipeline.model_guide import model_guides
+from shalysat_cli.pipeline.engine.catalogue import CURVES
+from shalysat_cli.pipeline.inspection import model_guides
 
 DOCS = Path(__file__).parent
 _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO, Literal
 
 from shalysat_cli.notices import Notice
-from shalysat_cli.pipeline.overview import Overview
+from shalysat_cli.pipeline.interpretation import Overview
 from shalysat_cli.pipeline.summary import SummaryRow
 
 NOT_RUN = "not run: the batch was stopped first. Add --resume to go on."

@@ -4,7 +4,7 @@ import itertools
 
 from shalysat_cli.cli.terminal import number, say, say_prose, show_table
 from shalysat_cli.config.model import Source
-from shalysat_cli.pipeline.overview import Overview
+from shalysat_cli.pipeline.interpretation import Overview
 from shalysat_cli.pipeline.summary import SummaryRow
 
 _ZONES_IN_FULL = 6

@@ -14,7 +14,7 @@ from shalysat_cli.figures.log_header import TITLE_HEIGHT, draw_header, frame_hea
 from shalysat_cli.figures.page import Page, house_style
 from shalysat_cli.figures.palette import GRID
 from shalysat_cli.figures.track_parts import LogSheet
-from shalysat_cli.pipeline.zoning import overlap
+from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.units import to_standard
 from shalysat_cli.wells.wellbore import Interval
 

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import WellError
+from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.pipeline.zoning import overlap
 from shalysat_cli.wells.wellbore import Interval
 
 

@@ -10,11 +10,10 @@ import numpy as np
 from shalysat_cli.config.model import Depth
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.pipeline.catalogue import FLAG_WORDS
-from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.graph import Step, symbol
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.selection import Selection, steps_in_use
+from shalysat_cli.pipeline.engine.catalogue import FLAG_WORDS
+from shalysat_cli.pipeline.engine.graph import Step, symbol
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.evaluation import Evaluation, Selection, steps_in_use
 from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
 from shalysat_cli.wells.wellbore import GAP_STEPS
@@ -22,7 +21,7 @@ from shalysat_cli.wells.wellbore import GAP_STEPS
 _PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 
 
-class Reading(NamedTuple):
+class SourcedValue(NamedTuple):
     """An input or a parameter: its value in ``unit``, and where it came from."""
 
     name: str
@@ -44,8 +43,8 @@ class Explanation:
     depth: float
     depth_unit: str
     zone: str
-    inputs: list[Reading]
-    parameters: list[Reading]
+    inputs: list[SourcedValue]
+    parameters: list[SourcedValue]
     calculations: list[Calculation]
     flag: int
     flag_words: list[str]
@@ -99,10 +98,10 @@ def _text(value: Any) -> str:
     return f"{float(value):.6g}" if np.isfinite(value) else "null"
 
 
-def _input(segment: Segment, name: str, row: int, at: Callable[[str], Any]) -> Reading | None:
+def _input(segment: Segment, name: str, row: int, at: Callable[[str], Any]) -> SourcedValue | None:
     kind, _, rest = name.partition(".")
     if kind == "input" and (curve := segment.inputs.curve(rest)):
-        return Reading(rest, _text(at(name)), curve.unit, "the file's curve, for a formula")
+        return SourcedValue(rest, _text(at(name)), curve.unit, "the file's curve, for a formula")
     if kind != "log":
         return None
     origin = f"={segment.inputs.role_formulas[rest].text}" if rest in segment.inputs.role_formulas else ""
@@ -110,10 +109,10 @@ def _input(segment: Segment, name: str, row: int, at: Callable[[str], Any]) -> R
         origin = f"{log.mnemonic} = {_text(curve.values[row])} {log.unit}"
     if np.isnan(at(name)) and not np.isnan(at(f"raw.{rest}")):
         origin += ", which is impossible"
-    return Reading(symbol(name), _text(at(name)), STANDARD[ROLE_QUANTITY[rest]], origin)
+    return SourcedValue(symbol(name), _text(at(name)), STANDARD[ROLE_QUANTITY[rest]], origin)
 
 
-def _parameter(segment: Segment, name: str, step: Step, at: Callable[[str], Any]) -> Reading:
+def _parameter(segment: Segment, name: str, step: Step, at: Callable[[str], Any]) -> SourcedValue:
     unit = PARAMETERS[name].unit
     if not step.equation:
         setting = segment.settings[name]
@@ -121,7 +120,7 @@ def _parameter(segment: Segment, name: str, step: Step, at: Callable[[str], Any]
         origin = f"{typed}{setting.origin}" + (f" ({setting.place})" if ":" in setting.place else "")
     else:
         origin = f"derived: {'see below' if _is_worked_out(name, step) else in_symbols(step.equation)}"
-    return Reading(name, _text(at(name)), unit, origin)
+    return SourcedValue(name, _text(at(name)), unit, origin)
 
 
 def _is_worked_out(name: str, step: Step) -> bool:

@@ -1,4 +1,4 @@
-"""What a file holds, and which models it allows."""
+"""What a file holds and which models it allows, and each model in words."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -7,10 +7,13 @@ import numpy as np
 
 from shalysat_cli.config.model import Config
 from shalysat_cli.config.parameters import PARAMETERS
-from shalysat_cli.equations.registry import MODELS
+from shalysat_cli.equations.registry import MODELS, Model
 from shalysat_cli.formats.las.writer import depth_step
 from shalysat_cli.notices import Kind, Notice
+from shalysat_cli.pipeline.engine.catalogue import CURVES
+from shalysat_cli.pipeline.engine.graph import symbol
 from shalysat_cli.pipeline.evaluation import Evaluation
+from shalysat_cli.pipeline.steps.saturation import SYMBOLS
 from shalysat_cli.wells.well import Curve, Well
 
 
@@ -87,3 +90,31 @@ def _facts(curve: Curve, well: Well, role: str | None) -> CurveFacts:
     extremes = (float(values.min()), float(values.max())) if count and not curve.is_text else (None, None)
     span = (float(depth.min()), float(depth.max())) if count else (None, None)
     return CurveFacts(curve.mnemonic, curve.unit, role, count, *extremes, *span)
+
+
+class ModelGuide(NamedTuple):
+    name: str
+    curves: str
+    equation: str
+    needs: str
+    reference: str
+    use: str
+    misleads: str
+
+
+def model_guides() -> dict[str, ModelGuide]:
+    return {name: _guide(model) for name, model in MODELS.items()}
+
+
+def _guide(model: Model) -> ModelGuide:
+    symbols = {need: symbol(SYMBOLS.get(need, need)) for need in model.needs}
+    curves = [name for name, output in CURVES.items() if output.model == model.name]
+    return ModelGuide(
+        model.name,
+        ", ".join(name for name in curves if model.on_total_porosity or name != model.total_curve),
+        model.equation.format(**symbols),
+        ", ".join(symbols.values()),
+        model.reference,
+        model.use + " It runs only when named." * model.only_when_named,
+        model.misleads,
+    )

@@ -1,5 +1,6 @@
 """``interpret``: from a well and a config to curves, summary and notices."""
 
+from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -10,18 +11,39 @@ from shalysat_cli.config.model import Config
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Notice
-from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.output import enriched_well, sxo_is_estimate, with_zone_column
-from shalysat_cli.pipeline.overview import Overview
-from shalysat_cli.pipeline.provenance import used_parameters
-from shalysat_cli.pipeline.reviews import review
-from shalysat_cli.pipeline.reviews.models import breaks_down
-from shalysat_cli.pipeline.selection import select
+from shalysat_cli.pipeline.checks import breaks_down, review
+from shalysat_cli.pipeline.evaluation import Evaluation, select
+from shalysat_cli.pipeline.provenance import (
+    UsedParameter,
+    enriched_well,
+    sxo_is_estimate,
+    used_parameters,
+    with_zone_column,
+)
 from shalysat_cli.pipeline.summary import SummaryRow, summarise, summary_zones
 from shalysat_cli.wells.well import Well
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+@dataclass(frozen=True)
+class Overview:
+    """``roles`` maps each role to its curve and unit, and ``chosen_models`` each zone to the model behind SW.
+
+    ``broken_down`` holds each zone and model whose row is misleading, for want of a solution in much of the net.
+    """
+
+    name: str
+    rows: int
+    depth_unit: str
+    roles: dict[str, tuple[str, str]]
+    parameters: list[UsedParameter]
+    chosen_models: dict[str, str]
+    sxo_is_estimate: bool
+    thickness_is_vertical: bool
+    summary: list[SummaryRow]
+    broken_down: frozenset[tuple[str, str]]
 
 
 class Interpretation:

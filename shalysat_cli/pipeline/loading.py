@@ -11,7 +11,7 @@ from shalysat_cli.config.layers import every_settings
 from shalysat_cli.config.model import Config, Scope, Settings
 from shalysat_cli.config.reading import ConfigSource, Overrides, check_whole, read_source, with_flags
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.pipeline.catalogue import CURVES
+from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.steps.formulas import CURVE_OF
 from shalysat_cli.wells.well import Curve, Well

@@ -1,18 +1,23 @@
-"""What a run used: the settings as resolved for this well, for the LAS header, the terminal and the report."""
+"""The enriched well, and what its run used: for the LAS header, the terminal and the report."""
 
 import math
-from typing import NamedTuple
+from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config, Depth, Scope, Setting, Settings, Source, Zone
 from shalysat_cli.config.parameters import PARAMETERS
-from shalysat_cli.config.record import Record
+from shalysat_cli.config.record import Record, record_lines
 from shalysat_cli.config.values import value_text
-from shalysat_cli.pipeline.evaluation import Evaluation
+from shalysat_cli.pipeline.engine.catalogue import CURVES, FLUSHED_ZONE_CURVES, Output
+from shalysat_cli.pipeline.engine.inputs import name_for_original
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.evaluation import Evaluation, Selection, steps_in_use
 from shalysat_cli.pipeline.explanation import in_symbols
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.selection import Selection, steps_in_use
+from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
+from shalysat_cli.wells.well import Curve, Well
 
 
 class UsedParameter(NamedTuple):
@@ -100,3 +105,42 @@ def _derived_setting(segment: Segment, name: str, equation: str) -> Setting:
         return Setting(None, "varies with depth", Source.DERIVED, equation)
     value = value if isinstance(value, str) else float(f"{value:.6g}")
     return Setting(value, value_text(PARAMETERS[name], value), Source.DERIVED, equation)
+
+
+_SIGNIFICANT_DIGITS = 6
+
+
+def enriched_well(evaluation: Evaluation, selection: Selection, values: dict[str, NDArray[Any]]) -> Well:
+    well, renamed = evaluation.inputs.well, evaluation.inputs.output_names
+    depth, *inputs = (
+        replace(each, mnemonic=renamed.get(each.mnemonic, each.mnemonic)) for each in (well.depth, *well.curves)
+    )
+    computed = []
+    for name, curve in values.items():
+        output = _output(name, evaluation, selection)
+        significant = _SIGNIFICANT_DIGITS if output.decimals is None else None
+        computed.append(Curve(name, output.unit, curve, output.description, "", output.decimals, significant))
+    other = (*well.other, *record_lines(make_record(evaluation, selection)))
+    return replace(well, depth=depth, curves=(*inputs, *computed), other=other)
+
+
+def with_zone_column(well: Well, zones: NDArray[Any]) -> Well:
+    spare = name_for_original("ZONE", {curve.mnemonic.upper() for curve in well.curves})
+    curves = [replace(curve, mnemonic=spare) if curve.mnemonic.upper() == "ZONE" else curve for curve in well.curves]
+    return replace(well, curves=(Curve("ZONE", "", zones, "Zone"), *curves))
+
+
+def sxo_is_estimate(selection: Selection) -> bool:
+    return any(segment.can("SXO") and why_estimated(segment) for segment in selection.segments)
+
+
+def _output(name: str, evaluation: Evaluation, selection: Selection) -> Output:
+    if name in evaluation.config.formulas:
+        return Output(f"Formula, {evaluation.config.formulas[name].text}", "", None)
+    output = CURVES[name]
+    if name == "SW":
+        models = dict.fromkeys(segment.graph["sw_model"] for segment in selection.segments)
+        return output._replace(description=f"{output.description}, {' or '.join(models)}")
+    if name in FLUSHED_ZONE_CURVES and sxo_is_estimate(selection):
+        return output._replace(description=f"{output.description}, an estimate from SXO = SW^(1/5)")
+    return output

@@ -1,15 +1,196 @@
-"""The summary: a row for each zone and model."""
+"""The summary: sums over each zone's samples, hydrocarbon in place, and a row for each zone and model."""
 
+import contextlib
 import math
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
 
 from shalysat_cli.config.sections import WHOLE_WELL
+from shalysat_cli.config.values import BadValue, split_number
+from shalysat_cli.equations.arrays import Values, null_unless
+from shalysat_cli.equations.volumes import gas_in_place, oil_in_place
+from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Graph, Variant
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.totals import Totals, combine, tally
-from shalysat_cli.pipeline.zoning import overlap
+from shalysat_cli.units import recognised
 from shalysat_cli.wells.wellbore import Interval
+
+Vary: TypeAlias = Callable[[Segment, slice], Variant]
+
+
+class SampleResults:
+    """``vary`` gives some rows of a segment under other parameter values, as ``graph.with_values`` does."""
+
+    def __init__(self, segment: Segment, vary: Vary | None, rows: slice) -> None:
+        self.graph: Graph | Variant = vary(segment, rows) if vary else segment.graph
+        start, stop, _ = rows.indices(len(segment.rows))
+        self._length = stop - start
+        self._boundary_samples: list[tuple[int, Graph | Variant, int]] = [
+            (position - start, vary(owner, slice(at, at + 1)), 0) if vary else (position - start, owner.graph, at)
+            for position, owner, at in segment.boundary_samples
+            if start <= position < stop
+        ]
+
+    def __getitem__(self, name: str) -> NDArray[Any]:
+        """With the samples along the last axis; null where the step cannot be computed."""
+        values = _or_null(self.graph, name)
+        borrowed = {position: _column(_or_null(graph, name), at) for position, graph, at in self._boundary_samples}
+        if not borrowed and np.shape(values)[-1:] == (self._length,):
+            return values
+        shape = np.broadcast_shapes((self._length,), *map(np.shape, (values, *borrowed.values())))
+        values = np.array(np.broadcast_to(values, shape), float)
+        for position, column in borrowed.items():
+            values[..., position : position + 1] = column
+        return values
+
+
+def _or_null(graph: Graph | Variant, name: str) -> Values:
+    return np.nan if graph.lacks("PAY") or graph.lacks(name) else graph[name]
+
+
+def _column(values: Values, at: int) -> Values:
+    return values[..., at : at + 1] if np.ndim(values) else values
+
+
+_FOOT = 0.3048
+VOLUME_FACTORS = {"oil": "bo", "gas": "gas_expansion"}
+_EQUATIONS = {"oil": oil_in_place, "gas": gas_in_place}
+_FIELD_UNITS = {"oil": "stb", "gas": "scf"}
+_CUBIC_METRES = {"stb": 0.158987294928, "scf": _FOOT**3}
+_METRIC_UNIT = "Sm3"
+
+
+def volume_unit(segment: Segment) -> str:
+    """Empty if no area is given."""
+    if not segment.given("area"):
+        return ""
+    with contextlib.suppress(BadValue):
+        if recognised(split_number(segment.settings["area"].text)[1], "area") in ("ha", "m2", "km2"):
+            return _METRIC_UNIT
+    return _FIELD_UNITS[segment.graph["fluid"]]
+
+
+def in_place(segment: Segment, graph: Graph | Variant, hcpt: Values) -> tuple[Values, Values]:
+    """In place and recoverable, from each sample's hydrocarbon pore thickness; null where a factor is not given."""
+    fluid = graph["fluid"]
+    area, factor, recovery = (
+        np.nan if graph.lacks(name) else graph[name] for name in ("area", VOLUME_FACTORS[fluid], "recovery_factor")
+    )
+    volume = _EQUATIONS[fluid](area, hcpt * (segment.inputs.in_metres(1.0) / _FOOT), factor)
+    if volume_unit(segment) == _METRIC_UNIT:
+        volume = volume * _CUBIC_METRES[_FIELD_UNITS[fluid]]
+    return np.where(hcpt > 0, volume, 0.0).sum(axis=-1), np.where(hcpt > 0, volume * recovery, 0.0).sum(axis=-1)
+
+
+class Totals(NamedTuple):
+    """Sums weighted by thickness: numbers, or arrays with a value for each trial.
+
+    ``logged`` and ``solved`` count the samples that have a NET and an SW. ``flushed`` counts those of the
+    pay that have an SXO, and ``unflushed`` those that should have one and do not.
+    """
+
+    gross: Values
+    logged: Values
+    solved: Values
+    net: Values
+    net_shale: Values
+    net_pores: Values
+    solved_pores: Values
+    solved_water: Values
+    pay: Values
+    pay_pores: Values
+    hcpt: Values
+    movable: Values
+    flushed: Values
+    unflushed: Values
+    in_place: Values
+    recoverable: Values
+
+
+def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = ALL_ROWS) -> Totals:
+    """With ``vary``, the totals of ``rows`` under other parameter values."""
+    thickness = segment.thickness[rows]
+    results = SampleResults(segment, vary, rows)
+    net = results["NET"]
+    # Only net adds to a sum, and most of a well is not net.
+    summed = np.flatnonzero(net == 1) if net.ndim == 1 else ALL_ROWS
+    weights = thickness[summed]
+
+    def in_net(name: str) -> Values:
+        return results[name][..., summed]
+
+    def total(values: Values) -> Values:
+        return (np.where(np.isnan(values), 0.0, values) * weights).sum(axis=-1)
+
+    def count(where: Values) -> Values:
+        return np.count_nonzero(where, axis=-1 if where.ndim > 1 else None)
+
+    logged, net, phie = count(~np.isnan(net)), net[..., summed], in_net("PHIE")
+    pores = net * phie
+    every_sw = results[f"limited.{model}"]
+    sw, pay, movable = every_sw[..., summed], in_net(f"pay.{model}"), in_net(f"movable.{model}")
+    hydrocarbon = pay * phie * (1 - sw)
+    no_sxo = segment.can(f"pay.{model}") and not segment.can(f"movable.{model}")
+    volumes = (0.0, 0.0)
+    if segment.given("area"):
+        hcpt = np.zeros((*hydrocarbon.shape[:-1], len(thickness)))
+        hcpt[..., summed] = hydrocarbon * weights
+        volumes = in_place(segment, results.graph, hcpt)
+    return Totals(
+        gross=thickness.sum(),
+        logged=logged,
+        solved=count(~np.isnan(every_sw)),
+        net=total(net),
+        net_shale=total(net * in_net("VSH")),
+        net_pores=total(pores),
+        solved_pores=total(pores * ~np.isnan(sw)),
+        solved_water=total(pores * sw),
+        pay=total(pay),
+        pay_pores=total(pay * phie),
+        hcpt=total(hydrocarbon),
+        movable=total(pay * movable),
+        flushed=count((pay == 1) & ~np.isnan(movable)),
+        unflushed=len(thickness) if no_sxo else count((pay == 1) & np.isnan(movable)),
+        in_place=volumes[0],
+        recoverable=volumes[1],
+    )
+
+
+def combine(segments: Sequence[Segment], totals: Sequence[Totals]) -> tuple[dict[str, Values], str]:
+    """The summary's figures over ``segments`` together, null where nothing was evaluated, and the volumes' unit.
+
+    Volumes cover the segments that have an area. They are null if that would add oil to gas, or stb to Sm3.
+    """
+    sums = Totals(*map(sum, zip(*totals, strict=True)))
+    kinds = [(volume_unit(segment), segment.graph["fluid"]) for segment in segments]
+    filled = {kind for kind, each in zip(kinds, totals, strict=True) if kind[0] and np.any(each.hcpt > 0)}
+    unit = "" if len(filled) > 1 else next((unit for unit, _ in (*filled, *kinds) if unit), "")
+    logged, solved = sums.logged > 0, sums.solved > 0
+
+    def ratio(part: Values, whole: Values) -> Values:
+        return part / null_unless(whole > 0, whole)
+
+    figures = {
+        "gross": sums.gross,
+        "net": null_unless(logged, sums.net),
+        "pay": null_unless(solved, sums.pay),
+        "net_to_gross": null_unless(logged, ratio(sums.net, sums.gross)),
+        "vsh": ratio(sums.net_shale, sums.net),
+        "porosity": ratio(sums.net_pores, sums.net),
+        "sw": ratio(sums.solved_water, sums.solved_pores),
+        "pay_porosity": ratio(sums.pay_pores, sums.pay),
+        "pay_sw": 1 - ratio(sums.hcpt, sums.pay_pores),
+        "hcpt": null_unless(solved, sums.hcpt),
+        "movable": null_unless(solved & ((sums.flushed > 0) | (sums.unflushed == 0)), sums.movable),
+        "in_place": null_unless(solved & bool(unit), sums.in_place),
+        "recoverable": null_unless(solved & bool(unit), sums.recoverable),
+    }
+    return figures, unit
+
 
 _WORKING_STEPS = ("root", "effective", "flushed_root", "flushed_effective", "Sxo", "movable")
 

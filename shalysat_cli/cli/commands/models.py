@@ -21,7 +21,7 @@ def command(name: str | None) -> None:
       shalysat models indonesia
     """
     from shalysat_cli.config.values import BadValue, parse_choices
-    from shalysat_cli.pipeline.model_guide import model_guides
+    from shalysat_cli.pipeline.inspection import model_guides
 
     guides = model_guides()
     try:

@@ -4,10 +4,9 @@ import math
 from typing import Any, NamedTuple
 
 from shalysat_cli.config.sections import WHOLE_WELL
+from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.summary import SummaryRow
-from shalysat_cli.pipeline.totals import Totals, combine, tally
+from shalysat_cli.pipeline.summary import SummaryRow, Totals, combine, tally
 
 _WHOLE, _ZONED = "Whole interval", "All zones"
 _MOST_UNSOLVED = 0.1

@@ -5,7 +5,7 @@ import math
 from shalysat_cli.config.model import Source
 from shalysat_cli.figures.report.answer import Answer, ZoneAnswer
 from shalysat_cli.figures.report.markup import Html, heading, join, number, table, tag
-from shalysat_cli.pipeline.overview import Overview
+from shalysat_cli.pipeline.interpretation import Overview
 
 
 def span(least: float, most: float, form: str = ",.2f") -> str:

@@ -6,7 +6,7 @@ from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.figures.report.answer import Answer, ZoneAnswer
 from shalysat_cli.figures.report.answer_tables import span
 from shalysat_cli.figures.report.markup import Html, heading, join, number, table, tag
-from shalysat_cli.pipeline.overview import Overview
+from shalysat_cli.pipeline.interpretation import Overview
 from shalysat_cli.pipeline.summary import SummaryRow
 
 

@@ -6,12 +6,12 @@ from shalysat_cli.config.model import Setting, Settings, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.config.values import value_text
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.picking import endpoints, gamma_ray, shale_point, water
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.picking import endpoints, shale_point, water
 from shalysat_cli.pipeline.picking.samples import Pick, Samples, refuse
-from shalysat_cli.pipeline.segment import Segment
 
 _METHODS: dict[str, Callable[[str, Samples], Pick]] = {
-    **dict.fromkeys(("gr_clean", "gr_shale"), gamma_ray.gamma_ray_end),
+    **dict.fromkeys(("gr_clean", "gr_shale"), endpoints.gamma_ray_end),
     **dict.fromkeys(("sp_clean", "sp_shale"), endpoints.sp_end),
     **dict.fromkeys(shale_point.SHALE_LOGS, shale_point.shale_reading),
     "rt_max": endpoints.greatest_resistivity,

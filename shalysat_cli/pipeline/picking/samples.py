@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Settings
-from shalysat_cli.pipeline.graph import Unavailable
-from shalysat_cli.pipeline.segment import Segment
+from shalysat_cli.pipeline.engine.graph import Unavailable
+from shalysat_cli.pipeline.engine.segment import Segment
 
 _ENOUGH_TO_BE_CHOOSY = 20
 _WASHOUT = 1.2

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.equations.porosity import LITHOLOGIES, density_porosity
-from shalysat_cli.pipeline.graph import Unavailable
-from shalysat_cli.pipeline.picking.gamma_ray import hot_shale
+from shalysat_cli.pipeline.engine.graph import Unavailable
+from shalysat_cli.pipeline.picking.endpoints import hot_shale
 from shalysat_cli.pipeline.picking.samples import Pick, Samples, known, percentile, preferring, refuse
 
 SHALE_LOGS = {

@@ -5,8 +5,8 @@ from functools import partial
 from shalysat_cli.equations import cation_exchange
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.equations.thin_beds import thomas_stieber
-from shalysat_cli.pipeline.graph import Step, Unavailable, alias
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
 _QV_ROUTES = {

@@ -8,9 +8,9 @@ import numpy as np
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.sp_inversion import InversionStatus
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.catalogue import Flag
-from shalysat_cli.pipeline.graph import Step, constant
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.catalogue import Flag
+from shalysat_cli.pipeline.engine.graph import Step, constant
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
 
 _SOLVER_TOLERANCE = 1e-9

@@ -7,8 +7,8 @@ from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.equations.saturation import estimated_sxo
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.graph import Step, Unavailable, alias
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.saturation import as_effective, model_step, on_total_porosity, screened
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
 

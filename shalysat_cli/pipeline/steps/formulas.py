@@ -6,9 +6,9 @@ from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import did_you_mean
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.catalogue import CURVES
-from shalysat_cli.pipeline.graph import Step, Unavailable
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.catalogue import CURVES
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 
 # A parameter that gives a curve outright stands, in a formula, for that curve.
 CURVE_OF = {"vsh": "VSH", "phie": "PHIE", "phit": "PHIT", "qv": "QV", "temperature": "T_FM"}

@@ -9,8 +9,8 @@ from shalysat_cli.config.model import Source
 from shalysat_cli.equations import porosity
 from shalysat_cli.equations.porosity import LITHOLOGIES, Matrix
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.graph import Step, alias
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, alias
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
 _SONIC = {

@@ -3,8 +3,8 @@
 import math
 
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.pipeline.graph import Step, Unavailable, constant
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, constant
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.formulas import formula_step
 from shalysat_cli.wells.roles import ROLE_LABEL
 

@@ -11,8 +11,8 @@ from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.model import Depth, Source
 from shalysat_cli.config.parameters import PARAMETERS, Parameter
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.pipeline.graph import Step, Unavailable, constant
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, constant
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.formulas import CURVE_OF, formula_step
 from shalysat_cli.units import STANDARD, recognised
 

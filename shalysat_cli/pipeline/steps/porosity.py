@@ -4,8 +4,8 @@ import numpy as np
 
 from shalysat_cli.equations import porosity
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.pipeline.graph import Step, Unavailable, alias
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
 _HYDROCARBON_NEEDS = {

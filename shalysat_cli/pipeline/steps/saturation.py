@@ -16,8 +16,8 @@ import numpy as np
 from shalysat_cli.equations import cation_exchange
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.registry import MODELS, Model
-from shalysat_cli.pipeline.graph import Step, Unavailable, alias
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
 DEFAULT_MODEL = "indonesia"

@@ -8,8 +8,8 @@ import numpy as np
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.graph import Step, Unavailable
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.saturation import model_step
 
 SP_MODEL = MODELS["ipek_bassiouni"]

@@ -5,8 +5,8 @@ from functools import partial
 import numpy as np
 
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.pipeline.graph import Step, alias, constant
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, alias, constant
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 
 # A value that is on a cutoff passes it, though floating point may have put it a hair to the other side.
 _ROUNDING = 1e-12

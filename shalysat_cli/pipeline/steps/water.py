@@ -6,8 +6,8 @@ from shalysat_cli.config.model import Source
 from shalysat_cli.equations import saturation, water
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.graph import Step, Unavailable, alias, constant
-from shalysat_cli.pipeline.segment import Segment, defines
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias, constant
+from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
 _USUAL_SURFACE_TEMPERATURE = 15.0

@@ -13,9 +13,8 @@ from shalysat_cli.config.model import Config, Source
 from shalysat_cli.config.parameters import AUTO
 from shalysat_cli.equations.water import arps
 from shalysat_cli.errors import WellError
-from shalysat_cli.pipeline.evaluation import Evaluation
+from shalysat_cli.pipeline.evaluation import Evaluation, explain_lacks
 from shalysat_cli.pipeline.loading import load_config
-from shalysat_cli.pipeline.selection import explain_lacks
 from shalysat_cli.studies.calibration.result import Unsettled
 from shalysat_cli.wells.well import Well
 

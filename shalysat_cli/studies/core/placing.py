@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Depth
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.inputs import Inputs
+from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.studies.core.request import EVERY_CORE, Core
 from shalysat_cli.studies.core.sampling import Sampler

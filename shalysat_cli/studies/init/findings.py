@@ -7,8 +7,7 @@ from shalysat_cli.config.model import Config, Setting, Source
 from shalysat_cli.config.parameters import AUTO, PARAMETERS
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Notice
-from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.selection import select
+from shalysat_cli.pipeline.evaluation import Evaluation, select
 from shalysat_cli.studies.init.commented_yaml import Entry
 from shalysat_cli.wells.well import Well
 

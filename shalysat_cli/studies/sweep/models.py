@@ -13,8 +13,8 @@ from shalysat_cli.equations.arrays import null_unless
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.selection import explain_lacks, left_out_notice
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.evaluation import explain_lacks, left_out_notice
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, models_wanted
 from shalysat_cli.studies.sweep.axes import AXES, parse_axes
 from shalysat_cli.studies.sweep.rock import lacks, rock_segment, rock_settings

@@ -12,8 +12,8 @@ from shalysat_cli.config.model import Config, Scope, Setting, Settings, Source
 from shalysat_cli.config.parameters import AUTO, PARAMETERS
 from shalysat_cli.config.values import parse_value
 from shalysat_cli.errors import ConfigError, did_you_mean
+from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.segment import Segment
 from shalysat_cli.wells.well import Curve, Well
 
 _WITHOUT_CONFIG = {"rw": "0.05", "rsh": "2", "phit_shale": "0.1"}

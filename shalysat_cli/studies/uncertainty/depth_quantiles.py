@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.pipeline.segment import Segment
+from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.studies.uncertainty.results import QUANTILES
 from shalysat_cli.studies.variation.base_case import BaseCase
 from shalysat_cli.wells.well import Curve, Well

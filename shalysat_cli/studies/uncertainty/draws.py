@@ -11,8 +11,8 @@ from shalysat_cli.config.model import Distribution, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.selection import explain_lacks
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.evaluation import explain_lacks
 from shalysat_cli.studies.uncertainty.plan import MODEL, Plan
 from shalysat_cli.studies.uncertainty.sampling import probabilities, quantiles, share_within
 from shalysat_cli.studies.variation.base_case import BaseCase, zone_names

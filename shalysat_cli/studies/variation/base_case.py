@@ -6,10 +6,9 @@ from dataclasses import replace
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.reviews import review
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.selection import Selection, explain_lacks, select, steps_in_use
+from shalysat_cli.pipeline.checks import review
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.evaluation import Evaluation, Selection, explain_lacks, select, steps_in_use
 from shalysat_cli.pipeline.summary import summary_zones
 
 _CURVES_BEHIND_SUMMARY = ("SW", "SXO", "PAY")

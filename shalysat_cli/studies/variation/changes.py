@@ -10,10 +10,10 @@ from numpy.typing import NDArray
 from shalysat_cli.config.checks import ORDERED_PAIRS
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations.arrays import Values
-from shalysat_cli.pipeline.graph import ALL_ROWS, Step, Variant
-from shalysat_cli.pipeline.in_place import VOLUME_FACTORS
-from shalysat_cli.pipeline.segment import Segment
+from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Step, Variant
+from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.steps.formulas import CURVE_OF
+from shalysat_cli.pipeline.summary import VOLUME_FACTORS
 
 How: TypeAlias = Literal["replace", "scale", "shift"]
 

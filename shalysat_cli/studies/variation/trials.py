@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.pipeline.graph import Variant
-from shalysat_cli.pipeline.segment import Segment
-from shalysat_cli.pipeline.totals import Totals, tally
+from shalysat_cli.pipeline.engine.graph import Variant
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.summary import Totals, tally
 from shalysat_cli.studies.variation.changes import ChangedSegment
 
 _VALUES_IN_TILE = 1 << 15  # a tile's arrays stay in the processor's cache

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config, Settings, Source
 from shalysat_cli.config.parameters import AUTO
-from shalysat_cli.pipeline.graph import Graph, Step
-from shalysat_cli.pipeline.inputs import Inputs
-from shalysat_cli.pipeline.zoning import PlacedZone, overlap
+from shalysat_cli.pipeline.engine.graph import Graph, Step
+from shalysat_cli.pipeline.engine.inputs import Inputs
+from shalysat_cli.pipeline.engine.zoning import PlacedZone, overlap
 from shalysat_cli.wells.wellbore import Interval
 
 Definition: TypeAlias = Callable[..., Step]
@@ -32,7 +32,7 @@ def defines(name: str) -> Callable[[Definition], Definition]:
     return register
 
 
-class Sliver(NamedTuple):
+class BoundarySample(NamedTuple):
     """A sample at ``position`` in a segment's rows, which belongs to ``owner`` and is at ``owned_at`` there."""
 
     position: int
@@ -44,7 +44,7 @@ class Segment:
     """``rows`` are the well's samples that the graph computes, and ``thickness`` is what each adds to the zone.
 
     They include a sample whose interval reaches in over a boundary, but only the ``own`` rows go into the curves.
-    ``slivers`` lists those whose own zone has other parameters, and so gives them other results.
+    ``boundary_samples`` lists those whose own zone has other parameters, and so gives them other results.
     """
 
     def __init__(
@@ -60,7 +60,7 @@ class Segment:
         self.name = self.zone.name
         self.settings, self.inputs, self.config, self._pick = settings, inputs, config, pick
         self.graph = Graph(self._define)
-        self.slivers: list[Sliver] = []
+        self.boundary_samples: list[BoundarySample] = []
         depth, wellbore = inputs.depth, inputs.wellbore
         own, touching = np.zeros(len(depth), bool), np.zeros(len(depth), bool)
         for piece in self.pieces:

@@ -10,7 +10,7 @@ from shalysat_cli.config.model import Config, Depth, Scope, Zone
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.inputs import Inputs
+from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.wells.wellbore import Interval
 
 EVERYWHERE = Interval(-math.inf, math.inf)

@@ -14,7 +14,7 @@ from shalysat_cli.config.values import BadValue, parse_value, value_text
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.catalogue import CURVES
+from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.units import UnknownUnit, to_standard
 from shalysat_cli.wells.header import header_parameters
 from shalysat_cli.wells.roles import assign_roles

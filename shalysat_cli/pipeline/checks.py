@@ -1,0 +1,231 @@
+"""Notices about a finished result: where it is null, limited or less sure than it looks."""
+
+import itertools
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shalysat_cli.config.model import Source
+from shalysat_cli.config.parameters import PARAMETERS
+from shalysat_cli.equations.arrays import Values
+from shalysat_cli.equations.cation_exchange import bound_water_resistivity
+from shalysat_cli.equations.registry import MODELS
+from shalysat_cli.equations.sp_inversion import LEAST_CONTRAST, WEAK_CONTRAST, InversionStatus
+from shalysat_cli.notices import Kind, Notice, counted
+from shalysat_cli.pipeline.engine.graph import Graph, Step, symbol
+from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.evaluation import Selection, steps_in_use
+from shalysat_cli.pipeline.picking.water import MOST_POROSITY
+from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
+from shalysat_cli.pipeline.summary import VOLUME_FACTORS
+
+
+def review(selection: Selection) -> Iterator[Notice]:
+    used = {segment: steps_in_use(selection, segment) for segment in selection.segments}
+    for steps in used.values():
+        yield from (notice for step in steps.values() for notice in step.notices)
+    yield from impossible_values(used)
+    yield from crossed_endpoints(used)
+    yield from unused_settings(used)
+    yield from missing_porosity(selection)
+    yield from review_models(selection)
+    yield from review_pay(selection)
+
+
+Test: TypeAlias = Callable[[Graph], Values]
+WORTH_A_NOTICE = 0.05
+
+
+def count(segments: Iterable[Segment], step: str, test: Test) -> int:
+    """Over the segments that can compute ``step``."""
+    return sum(int(np.count_nonzero(test(each.graph) & each.own)) for each in segments if each.can(step))
+
+
+def depths(segments: Iterable[Segment], step: str, test: Test) -> NDArray[Any]:
+    found = (each.inputs.depth[each.rows[test(each.graph) & each.own]] for each in segments if each.can(step))
+    return np.concatenate([np.empty(0), *found])
+
+
+_ROUTES = ("vsh_method", "porosity_method", "temperature_gradient", "cec", "cec_clay", "qv_shale")
+_ENDPOINTS = (("gr_clean", "gr_shale"), ("rsh", "rt_max"), ("dphi_shale", "nphi_shale"))
+_READ_BY_SUMMARY = {"area", "fluid", "bo", "gas_expansion", "recovery_factor", "mud"}
+
+
+def impossible_values(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
+    counts: Counter[str] = Counter()
+    for segment, steps in used.items():
+        for name in (name for name, step in steps.items() if step.screens):
+            raw, screened = segment.graph[steps[name].needs[0]], segment.graph[name]
+            # A shale index a little above 1 is usual; one far above it is in percent.
+            impossible = raw > 3 if name == "vsh" else np.isnan(screened) & ~np.isnan(raw)
+            counts[name] += int(np.count_nonzero(impossible & segment.own))
+    samples = {name: counted(number, "sample") for name, number in (+counts).items()}
+    if logs := ", ".join(f"{symbol(name)} at {text}" for name, text in samples.items() if name not in PARAMETERS):
+        yield Notice(Kind.IMPOSSIBLE_VALUES, f"Impossible readings are taken as null: {logs}.")
+    for name in (name for name in samples if name in PARAMETERS):
+        limits, done = PARAMETERS[name], "limited" if name == "vsh" else "null"
+        message = f"The formula for `{name}` is outside {limits.low:g} to {limits.high:g}, and so {done}, at "
+        yield Notice(Kind.FORMULA_OUT_OF_RANGE, f"{message}{samples[name]}.", parameters=(name,))
+
+
+def crossed_endpoints(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
+    """A pick, a formula or a derived value may cross its partner, which the config alone does not show."""
+    for segment, steps in used.items():
+        for (name, step), pair in itertools.product(steps.items(), _ENDPOINTS):
+            if pair[0] in step.needs and pair[1] in step.needs:
+                low, high = map(segment.own_values, pair)
+                if (wrong := low >= high).any():
+                    where = f" in {segment.name}" if segment.name else ""
+                    yield Notice(
+                        Kind.CROSSED_ENDPOINTS,
+                        f"`{pair[0]}` ({low[wrong][0]:.4g}) is not below `{pair[1]}` ({high[wrong][0]:.4g}){where}, "
+                        f"so {symbol(name)} cannot be used. Correct one.",
+                    )
+
+
+def unused_settings(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
+    """Only a flag or a choice of method: a config that serves many wells has values that some do not need."""
+    asked = {
+        name
+        for segment in used
+        for name, setting in segment.settings.items()
+        if segment.source(name) is Source.GIVEN and (setting.origin == "--set" or name in _ROUTES)
+    }
+    if unused := sorted(asked - {name for steps in used.values() for name in steps} - _READ_BY_SUMMARY):
+        listing = ", ".join(f"`{name}`" for name in unused)
+        yield Notice(Kind.NO_EFFECT, f"No curve of this well depends on {listing}; `shalysat explain` shows what does.")
+
+
+def missing_porosity(selection: Selection) -> Iterator[Notice]:
+    averaging = [segment for segment in selection.segments if {"d", "e"} <= segment.graph.upstream("PHIE").keys()]
+    one_log = count(averaging, "PHIE", lambda graph: np.isnan(graph["d"]) != np.isnan(graph["e"]))
+    if one_log > WORTH_A_NOTICE * count(selection.segments, "PHIE", lambda graph: ~np.isnan(graph["PHIE"])):
+        yield Notice(
+            Kind.ONE_POROSITY_LOG,
+            f"PHIE is null at {counted(one_log, 'sample')} with only one of density and neutron. "
+            "A zone with another `porosity_method` can cover that.",
+        )
+
+
+_OUTCOMES = {
+    InversionStatus.OUT_OF_RANGE: "null, as the temperature (20 to 200 degC) or a salinity is outside its range",
+    InversionStatus.LOW_CONTRAST: f"null, as Rmf is so near Rw that SP spans under {LEAST_CONTRAST:g} mV",
+    InversionStatus.ALL_BOUND_WATER: "null, as SP is at or past that of all-bound water",
+    InversionStatus.CLEANER_THAN_CLEAN: "Archie's, as SP is more than a clean sand gives",
+}
+
+
+def _unsolved(model: str, graph: Graph) -> Values:
+    return (graph["NET"] == 1) & (graph[f"screen.{model}"] == 0) & np.isnan(graph[f"limited.{model}"])
+
+
+def _dry(model: str, graph: Graph) -> Values:
+    return (graph["NET"] == 1) & (graph[f"limited.{model}"] == 0)
+
+
+_FAILURES = (
+    (_unsolved, Kind.NO_SOLUTION, "Net samples with no solution are null, and left out of pay and mean Sw"),
+    (_dry, Kind.NO_WATER, "Net samples where the clay correction is too strong have Sw limited to 0"),
+)
+
+
+def breaks_down(segments: list[Segment], model: str) -> bool:
+    """Whether enough of the net has no solution, or an Sw of 0, to make the model's summary misleading."""
+    failed = sum(count(segments, f"pay.{model}", partial(test, model)) for test, _, _ in _FAILURES)
+    return failed > WORTH_A_NOTICE * count(segments, f"pay.{model}", lambda graph: graph["NET"] == 1)
+
+
+def review_models(selection: Selection) -> Iterator[Notice]:
+    segments = selection.segments
+    if not count(segments, "SW", lambda graph: ~np.isnan(graph["SW"])):
+        yield Notice(Kind.NO_RESULT, "SW is null at every sample; `shalysat explain` at one depth shows why.")
+    for test, kind, words in _FAILURES:
+        counts = {model: count(segments, f"pay.{model}", partial(test, model)) for model in selection.models}
+        if listing := ", ".join(f"{model} at {number:,}" for model, number in counts.items() if number):
+            yield Notice(kind, f"{words}: {listing}.", models=tuple(model for model in counts if counts[model]))
+    if "juhasz" in selection.models and count(segments, MODELS["juhasz"].curve, _shale_water_is_fresher):
+        message = "juhasz: the shale's water is fresher than Rw, so the clay term is negative and raises Sw."
+        yield Notice(Kind.NEGATIVE_CLAY_TERM, message, models=("juhasz",))
+    if SP_MODEL.name in selection.models:
+        yield from (Notice(Kind.SP_INVERSION, f"{SP_MODEL.name}: {message}") for message in _sp_inversion(segments))
+
+
+def _shale_water_is_fresher(graph: Graph) -> Values:
+    shale_water = bound_water_resistivity(*(graph[name] for name in ("rsh", "phit_shale", "a", "m")))
+    return (shale_water > graph["RW_FM"]) & (graph["NET"] == 1) & (graph["VSH"] > 0)
+
+
+def _sp_inversion(segments: list[Segment]) -> Iterator[str]:
+    def in_reservoir(test: Test) -> int:
+        return count(segments, SP_MODEL.curve, lambda graph: (graph[f"screen.{SP_MODEL.name}"] == 0) & test(graph))
+
+    def ends_in(outcome: InversionStatus, graph: Graph) -> Values:
+        return graph["inversion"].outcome == outcome
+
+    for outcome, words in _OUTCOMES.items():
+        if number := in_reservoir(partial(ends_in, outcome)):
+            yield f"at {counted(number, 'sample')} Sw is {words}."
+    if in_reservoir(lambda graph: (abs(graph["inversion"].contrast) < WEAK_CONTRAST) & ~np.isnan(graph["QV_IB"])):
+        yield f"SP spans under {WEAK_CONTRAST:g} mV, so Qv is loosely known: see QV_IB_LO and QV_IB_HI."
+    if in_reservoir(lambda graph: graph["T_FM"] > 150):
+        yield "above 150 degC its SP departs from the charts by up to 13 %."
+    if in_reservoir(lambda graph: graph["membrane_efficiency"] > 1):
+        yield "`membrane_efficiency` is above 1, so Rmf, Rw or the SP baseline is wrong."
+
+
+_FROZEN_SAMPLES = 30
+
+
+def review_pay(selection: Selection) -> Iterator[Notice]:
+    segments = selection.segments
+    suspects = {
+        f"PHIE above {MOST_POROSITY:g}, as in a washout or coal": depths(segments, "PHIE", _too_porous),
+        "the readings of salt": depths([each for each in segments if each.can("PHID")], "PHIN", _salt),
+    }
+    for log in ("log.rt", "log.rhob"):
+        stuck = depths(segments, log, partial(_frozen, log))
+        suspects[f"an {symbol(log)} that does not change, as when a tool is stuck"] = stuck
+    for words, found in suspects.items():
+        if len(found):
+            where = f"{found.min():.6g} to {found.max():.6g} {segments[0].inputs.depth_unit}".strip()
+            message = (
+                f"Pay has {words}, at {counted(len(found), 'sample')} from {where}. `exclude` takes such rock out."
+            )
+            yield Notice(Kind.DOUBTFUL_PAY, message)
+    if number := count(segments, "VMOV", lambda graph: _pay(graph) & np.isnan(graph["VMOV"])):
+        yield Notice(Kind.NO_SXO, f"Movable hydrocarbon leaves out {counted(number, 'pay sample')} with no SXO.")
+    yield from (notice for segment in segments if segment.given("area") for notice in _volumes(segment))
+
+
+def _pay(graph: Graph) -> Values:
+    return graph["PAY"] == 1
+
+
+def _too_porous(graph: Graph) -> Values:
+    return _pay(graph) & (graph["PHIE"] > MOST_POROSITY)
+
+
+def _salt(graph: Graph) -> Values:
+    """Halite reads about 2.04 g/cm3, little hydrogen and no conduction; a very good gas sand comes close."""
+    return _pay(graph) & (graph["PHID"] > 0.28) & (graph["PHIN"] < 0.12) & (graph["log.rt"] > 300)
+
+
+def _frozen(log: str, graph: Graph) -> Values:
+    """A well that is blocky throughout is a model rather than a measurement, and is let be."""
+    values: NDArray[Any] = np.atleast_1d(graph[log])
+    run = np.append(0, np.cumsum(values[1:] != values[:-1]))
+    frozen = np.bincount(run)[run] >= _FROZEN_SAMPLES
+    return _pay(graph) & frozen & (2 * frozen.sum() < np.isfinite(values).sum())
+
+
+def _volumes(segment: Segment) -> Iterator[Notice]:
+    for name in ("area", VOLUME_FACTORS[segment.graph["fluid"]]):
+        if np.any(_pay(segment.graph)) and (lacks := segment.graph.lacks(name)):
+            yield Notice(Kind.NO_VOLUMES, f"Hydrocarbon in place is left blank: {'; '.join(lacks.values())}.")
+    if not segment.inputs.wellbore.has_tvd:
+        message = "With no TVD curve, thickness is measured along the hole: in a deviated well, volumes are too high."
+        yield Notice(Kind.ALONG_HOLE, message)

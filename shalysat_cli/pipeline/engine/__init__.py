@@ -1,0 +1,1 @@
+"""The machinery of an evaluation: the graph, segments, zones and inputs. It holds no petrophysics."""
