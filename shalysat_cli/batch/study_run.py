@@ -7,16 +7,16 @@ from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
-from shalysat_cli.batch.mapping import map_wells
-from shalysat_cli.batch.protection import clashing_outputs, refuse_clashes
-from shalysat_cli.batch.well_file import Failure, WellFile
+from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
+from shalysat_cli.batch.source import Failure, WellFile
+from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
 from shalysat_cli.formats.reading import read_well
 from shalysat_cli.notices import Notice
 from shalysat_cli.text.writing import atomic_output, csv_line, prepare_folder
 
 
-class Table(NamedTuple):
+class StudyTable(NamedTuple):
     """``rows(result, file)`` gives one well's."""
 
     columns: Sequence[str]
@@ -31,11 +31,11 @@ class Study:
     """
 
     compute: Callable[..., Any]
-    tables: Mapping[str, Table]
+    tables: Mapping[str, StudyTable]
     well_outputs: Mapping[str, Callable[[Any, BinaryIO], None]] = field(default_factory=dict)
 
 
-class Studied(NamedTuple):
+class WellStudy(NamedTuple):
     """``lines`` is this well's part of each table. ``result`` is there only if it was asked for."""
 
     notices: list[Notice]
@@ -53,10 +53,10 @@ class StudyRun:
 
     def wells(
         self, jobs: int | None, keep_results: bool, progress: Callable[[float], None] | None = None
-    ) -> Generator[tuple[WellFile, Studied | Failure], None, None]:
+    ) -> Generator[tuple[WellFile, WellStudy | Failure], None, None]:
         """Each well in order. The tables appear after the last, unless all failed. ``progress`` suits one well only."""
         work = partial(_study_well, self._study, self._config, self._folder.absolute(), keep_results, progress)
-        early: dict[int, Studied | Failure] = {}
+        early: dict[int, WellStudy | Failure] = {}
         streams: dict[str, BinaryIO] = {}
         turn = 0
         with ExitStack() as stack:
@@ -75,10 +75,10 @@ class StudyRun:
 
 def _study_well(
     study: Study, config: Config, folder: Path, keep: bool, progress: Callable[[float], None] | None, file: WellFile
-) -> Studied:
+) -> WellStudy:
     result = study.compute(read_well(file.path), config, progress=progress or (lambda share: None))
     for ending, write in study.well_outputs.items():
         with atomic_output(folder / file.output(ending)) as stream:
             write(result, stream)
     lines = {name: b"".join(map(csv_line, table.rows(result, file.shown))) for name, table in study.tables.items()}
-    return Studied(file.notices_as_shown(result.notices), lines, result if keep else None)
+    return WellStudy(file.notices_as_shown(result.notices), lines, result if keep else None)

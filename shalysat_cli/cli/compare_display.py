@@ -3,7 +3,7 @@
 from shalysat_cli.cli.terminal import number, say, say_prose, show_table
 from shalysat_cli.notices import counted
 from shalysat_cli.studies.core.comparison import Comparison
-from shalysat_cli.studies.core.request import Core
+from shalysat_cli.studies.core.depth_match import Core
 
 
 def show_comparison(comparison: Comparison, core: Core) -> None:

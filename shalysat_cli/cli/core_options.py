@@ -11,7 +11,7 @@ from shalysat_cli.errors import ConfigError, did_you_mean
 
 if TYPE_CHECKING:
     from shalysat_cli.config.model import Depth
-    from shalysat_cli.studies.core.request import Core
+    from shalysat_cli.studies.core.depth_match import Core
 
 _Command = Callable[..., Any]
 _LONGEST_SEARCH = 1000
@@ -72,7 +72,7 @@ def _flag(name: str) -> str:
 
 def _read(path: Path, flags: dict[str, Any]) -> "Core":
     from shalysat_cli.formats.core.reader import read_core
-    from shalysat_cli.studies.core.request import Core
+    from shalysat_cli.studies.core.depth_match import Core
     from shalysat_cli.wells.plugs import ROLES, Layout
 
     typed_units = _by_role("--core-unit", flags["unit"], ("depth", "porosity", "sw", "vsh"))

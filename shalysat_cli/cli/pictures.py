@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from shalysat_cli.batch.well_file import WellFile
+from shalysat_cli.batch.source import WellFile
 from shalysat_cli.cli.terminal import tell
 from shalysat_cli.figures.destination import check_destination
 

@@ -11,8 +11,8 @@ import click
 
 from shalysat_cli.batch.digest import Group
 from shalysat_cli.batch.discovery import find_wells
-from shalysat_cli.batch.study_run import Studied, Study, StudyRun
-from shalysat_cli.batch.well_file import Failure, WellFile
+from shalysat_cli.batch.source import Failure, WellFile
+from shalysat_cli.batch.study_run import Study, StudyRun, WellStudy
 from shalysat_cli.cli.pictures import picture_paths, write_picture
 from shalysat_cli.cli.progress import Progress, terminate_as_interrupt
 from shalysat_cli.cli.run_display import MOST_WELLS_IN_FULL
@@ -45,7 +45,7 @@ def run_study(
     if not quiet:
         show_notices([*config.notices, *left_out, *([QUICK_LOOK] if config.quick_look else [])])
     in_full = len(files) <= MOST_WELLS_IN_FULL and not quiet
-    done: dict[WellFile, Studied] = {}
+    done: dict[WellFile, WellStudy] = {}
     failed: dict[WellFile, Failure] = {}
     try:
         with (
@@ -106,7 +106,7 @@ def _within_well(files: Sequence[WellFile], quiet: bool) -> Iterator[Callable[[f
         yield advance
 
 
-def _show_notices(done: dict[WellFile, Studied], named: bool) -> None:
+def _show_notices(done: dict[WellFile, WellStudy], named: bool) -> None:
     """Among many wells, notices of one kind about the same parameters are folded into one example."""
     if len(done) <= MOST_WELLS_IN_FULL:
         for file, outcome in done.items():

@@ -1,22 +1,95 @@
-"""What all Matplotlib figures share: the style, the title and notes, and saving."""
+"""What every picture shares: the page, its lettering, legends and saving."""
 
 import logging
 import math
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import matplotlib.style
+from matplotlib import font_manager
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import LogLocator, NullFormatter
+from matplotlib.lines import Line2D
+from matplotlib.textpath import text_to_path
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 
-from shalysat_cli.figures.lettering import fitted, font_families, numeral, width_of, wrapped
-from shalysat_cli.figures.palette import FAINT_INK, GRID, INK, Pen
+from shalysat_cli.config.model import Config
+from shalysat_cli.config.sections import WHOLE_WELL
+from shalysat_cli.figures.palette import FAINT_INK, GRID, INK, Pen, model_pen
+from shalysat_cli.figures.window import caveats_of
 from shalysat_cli.text.writing import atomic_output
 from shalysat_cli.version import __version__
+
+# Matplotlib's own font comes first. The others serve Chinese, Japanese and Korean names where they are installed.
+_FONTS = (
+    *("DejaVu Sans", "Noto Sans CJK SC", "Noto Sans CJK JP", "WenQuanYi Zen Hei"),
+    *("Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS"),
+)
+_MOST_CHARACTERS = 1000
+_HINTING = 1.03  # a PNG's letters are a little wider than their outlines
+
+
+@cache
+def font_families() -> list[str]:
+    installed = {font.name for font in font_manager.fontManager.ttflist if font.weight == 400}
+    return [family for family in _FONTS if family in installed]
+
+
+def plain(text: str) -> str:
+    """One line, with no control codes, and a replacement mark for each glyph that no font has."""
+    words = unicodedata.normalize("NFC", text[:_MOST_CHARACTERS]).split()
+    return "".join(each if _can_draw(each) else "\ufffd" for each in " ".join(words))
+
+
+def width_of(text: str, size: float, bold: bool = False) -> float:
+    font = font_manager.FontProperties(family=font_families(), size=size, weight="bold" if bold else "normal")
+    return _HINTING * text_to_path.get_text_width_height_descent(text, font, ismath=False)[0] / 72
+
+
+def fitted(text: str, width: float, size: float, bold: bool = False) -> str:
+    """Shortened in the middle if need be, since names often differ only at their ends."""
+    text = shown = plain(text)
+    kept = len(text)
+    while kept > 2 and (excess := width_of(shown, size, bold) / width) > 1:
+        kept = max(2, min(kept - 1, int(kept / excess)))
+        shown = f"{text[: kept - kept // 2]}\u2026{text[len(text) - kept // 2 :]}"
+    return shown
+
+
+def wrapped(text: str, width: float, size: float, most_lines: int = 4) -> list[str]:
+    lines: list[str] = []
+    for word in plain(text).split():
+        if lines and (len(lines) == most_lines or width_of(f"{lines[-1]} {word}", size) <= width):
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return [fitted(line, width, size) for line in lines]
+
+
+def numeral(value: float, _place: object = None) -> str:
+    """A number as a scale shows it. It also serves as a tick formatter."""
+    return f"{float(f'{value:.9g}') + 0:.10g}".replace("-", "\u2212")
+
+
+@cache
+def _can_draw(character: str) -> bool:
+    return unicodedata.category(character)[0] != "C" and any(ord(character) in each for each in _character_maps())
+
+
+@cache
+def _character_maps() -> list[Any]:
+    def characters(family: str, weight: str) -> set[int]:
+        path = font_manager.findfont(font_manager.FontProperties(family=[family], weight=weight))
+        return set(font_manager.get_font(path).get_charmap())
+
+    first, *others = font_families()
+    return [characters(first, "normal") & characters(first, "bold"), *(characters(each, "normal") for each in others)]
+
 
 MARGIN = 0.25  # inches, as are all lengths on a page
 _TITLE_HEIGHT, _NOTE_HEIGHT, _NOTE_SIZE = 0.58, 0.15, 7.5
@@ -146,3 +219,62 @@ def save(figure: Figure, path: Path) -> None:
     kind = path.suffix[1:].lower()
     with atomic_output(path) as stream:
         figure.savefig(stream, format=kind, metadata=_METADATA[kind])
+
+
+_QUANTITIES = {
+    "sw": "Mean Sw over net",
+    "pay": "Net pay",
+    "hcpt": "Hydrocarbon pore thickness",
+    "in_place": "In place",
+    "recoverable": "Recoverable",
+}
+_MULTIPLES = ((1e12, "trillion "), (1e9, "billion "), (1e6, "million "), (1e4, "thousand "))
+
+
+def multiple(size: float) -> tuple[float, str]:
+    """What to divide numbers of this size by to keep them short, and the word for it."""
+    least, word = next((each for each in _MULTIPLES if size >= each[0]), (1.0, ""))
+    return 1000.0 ** (math.log10(least) // 3), word
+
+
+def quantity_axis(name: str, unit: str, size: float) -> tuple[str, float]:
+    """The label of a summary figure's axis, and what to divide its values by."""
+    divisor, word = multiple(size)
+    unit = "v/v" if name == "sw" else (word + unit).strip()
+    return _QUANTITIES[name] + f" ({unit})" * bool(unit), divisor
+
+
+def zone_words(zone: str) -> str:
+    return "the whole interval" if zone == WHOLE_WELL else zone
+
+
+def study_caveats(config: Config, zone: str | None = None) -> list[str]:
+    """What a study's result leaves unsaid: a quick look, and an interval that the flags chose."""
+    limits = {"from a depth of": config.top, "down to": config.base}
+    words = [f"{word} {depth.value:.10g} {depth.unit}".strip() for word, depth in limits.items() if depth]
+    words = [f"in {zone}", *words] if zone else words
+    return [*caveats_of(config), *[f"Only the rock {' '.join(words)} is counted."] * bool(words)]
+
+
+def thickness_note(vertical: bool) -> str:
+    return f"Thickness is {'vertical' if vertical else 'along the hole'}."
+
+
+def model_markers(models: Iterable[str]) -> list[Artist]:
+    return [Line2D([], [], linestyle="", label=model, **marker_style(model_pen(model), 6)) for model in models]
+
+
+def grid_of(count: int, most_columns: int) -> tuple[int, int]:
+    """Rows and columns for ``count`` panels, with the last row as full as it can be."""
+    rows = math.ceil(count / most_columns)
+    return rows, math.ceil(count / rows)
+
+
+def square_up(axes: Axes, ends: Sequence[float]) -> None:
+    """The same scale both ways, with the line on which the two agree."""
+    axes.set(xlim=ends, ylim=ends, box_aspect=1)
+    style: dict[str, Any] = {"color": FAINT_INK, "linewidth": 0.7, "zorder": 1}
+    axes.plot(ends, ends, label="1:1", **style)
+    axes.grid()
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))

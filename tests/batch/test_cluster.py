@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from shalysat_cli.batch import cluster as cluster_module
+from shalysat_cli.batch.workers import cluster as cluster_module
 from tests.batch.field import contents, finish, make_field, run_arguments, start, wait_until
 from tests.builders import ROOT
 

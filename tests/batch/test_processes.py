@@ -10,9 +10,9 @@ from pathlib import Path
 import psutil
 import pytest
 
-from shalysat_cli.batch import processes
-from shalysat_cli.batch.mapping import map_wells
-from shalysat_cli.batch.well_file import WellFile
+from shalysat_cli.batch.source import WellFile
+from shalysat_cli.batch.workers import processes
+from shalysat_cli.batch.workers.mapping import map_wells
 from tests.batch.field import contents, finish, make_field, run_arguments, start, statuses, wait_until
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="these tests use POSIX signals and terminals")

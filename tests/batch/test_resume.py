@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from shalysat_cli.batch import one_well, receipts
+from shalysat_cli.batch import resume, run
 from tests.batch.field import PARAMETERS, contents, make_field, make_well, recorded, run_arguments, statuses
 from tests.builders import write_config
 
@@ -63,7 +63,7 @@ def test_exactly_the_changed_wells_are_redone_and_the_result_is_that_of_a_fresh_
 
 
 def test_another_version_redoes_the_wells(shalysat, monkeypatch):
-    monkeypatch.setattr(receipts, "__version__", "99")
+    monkeypatch.setattr(resume, "__version__", "99")
     shalysat(*run_arguments("out", "--resume"))
     assert statuses("out") == ["ok", "ok"]
 
@@ -77,10 +77,10 @@ def test_an_output_of_older_settings_is_not_taken_for_current(shalysat):
 def test_an_output_that_another_run_replaces_at_once_is_not_vouched_for(shalysat, monkeypatch):
     def overtaken(*arguments):
         flip_a_digit("out/w00_cpi.csv")
-        receipts.write_receipt(*arguments)
+        resume.write_receipt(*arguments)
 
     with monkeypatch.context() as patch:
-        patch.setattr(one_well, "write_receipt", overtaken)
+        patch.setattr(run, "write_receipt", overtaken)
         shalysat(*run_arguments("out", "--jobs", 1))
     shalysat(*run_arguments("out", "--resume"))
     assert statuses("out") == ["ok", "skipped"]

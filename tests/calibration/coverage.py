@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from shalysat_cli.studies.calibration.line import fit_line
+from shalysat_cli.studies.regression import fit_line
 from tests.calibration.wet_sand import correlated
 
 

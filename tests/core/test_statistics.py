@@ -4,8 +4,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from shalysat_cli.studies.core.sampling import Sampler
-from shalysat_cli.studies.core.shift_search import search_shift
+from shalysat_cli.studies.core.depth_match import Sampler, search_shift
 from shalysat_cli.studies.core.statistics import agreement, clearly_worse
 from tests.core.planted import DEPTH, beds
 

@@ -10,8 +10,8 @@ import numpy as np
 import pytest
 
 from shalysat_cli.figures import page
-from shalysat_cli.figures.log_plot import log_figure
-from shalysat_cli.figures.tracks import log_sheet
+from shalysat_cli.figures.log.draw import log_figure
+from shalysat_cli.figures.log.tracks import log_sheet
 from tests.builders import read_rows, write_config, write_las
 from tests.figures.conftest import PARAMETERS
 from tests.figures.looking import lettering_faults, line_of, lines_of, words_on

@@ -5,8 +5,8 @@ import pytest
 
 from shalysat_cli.equations.thin_beds import thomas_stieber as split_shale
 from shalysat_cli.errors import WellError
-from shalysat_cli.figures.crossplot import crossplot_figure
-from shalysat_cli.figures.crossplot_data import crossplots, neutron_density, pickett, thomas_stieber
+from shalysat_cli.figures.crossplot.data import crossplots, neutron_density, pickett, thomas_stieber
+from shalysat_cli.figures.crossplot.draw import crossplot_figure
 from shalysat_cli.figures.window import Window
 from tests.figures.looking import lettering_faults, line_of, words_on
 

@@ -6,8 +6,8 @@ import pytest
 
 from shalysat_cli import interpret, load_config, read_well
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.figures.log_plot import log_figure
-from shalysat_cli.figures.tracks import log_sheet
+from shalysat_cli.figures.log.draw import log_figure
+from shalysat_cli.figures.log.tracks import log_sheet
 from tests.builders import ROOT
 from tests.figures.looking import axes_of, covers, lettering_faults, line_of, lines_of, shapes_of, words_on
 

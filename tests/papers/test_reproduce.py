@@ -7,7 +7,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from shalysat_cli.equations import porosity, saturation, shale, solver, volumes
-from shalysat_cli.studies.papers.comparison import Comparison, Reproduction, Value, as_document
+from shalysat_cli.studies.papers.comparison import ColumnCheck, Reproduction, Value, as_document
 from shalysat_cli.studies.papers.shedid_saad import printed_table
 from tests.builders import ROOT, read_rows
 
@@ -100,7 +100,7 @@ def test_a_wrong_constant_in_an_equation_fails_it(shalysat, monkeypatch, equatio
 
 
 def test_a_null_result_fails_its_column():
-    column = Comparison("Sw", "stated", (Value("1 ft", 0.5, 0.5), Value("2 ft", 0.5, float("nan"))), tolerance=0.1)
+    column = ColumnCheck("Sw", "stated", (Value("1 ft", 0.5, 0.5), Value("2 ft", 0.5, float("nan"))), tolerance=0.1)
     document = json.loads(json.dumps(as_document([Reproduction("", "", (column,), ())]), allow_nan=False))
     assert (column.status, document["ok"]) == ("failed", False)
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from shalysat_cli import interpret, load_config, read_well
-from shalysat_cli.figures.report.page import report_page
+from shalysat_cli.report.page import report_page
 from tests.builders import write_las
 
 HOSTILE = "=1+1</script><img src=x onerror=alert(1)>"

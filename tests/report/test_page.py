@@ -7,9 +7,9 @@ import shutil
 import numpy as np
 
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.figures.crossplot_data import Axis, Crossplot, Points
-from shalysat_cli.figures.report.plot_data import distinct_points
-from shalysat_cli.figures.scales import Scale
+from shalysat_cli.figures.crossplot.data import Axis, Crossplot, Points
+from shalysat_cli.figures.log.tracks import Scale
+from shalysat_cli.report.plot_data import distinct_points
 from tests.builders import ROOT, write_config, write_las
 from tests.report.pages import (
     CLEAN,

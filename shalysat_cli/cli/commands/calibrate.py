@@ -66,7 +66,7 @@ def command(
         _show(result)
         show_notices(result.notices)
     if plot:
-        from shalysat_cli.figures.studies.calibration import calibration_figure
+        from shalysat_cli.studies.calibration.figure import calibration_figure
 
         write_picture(calibration_figure(result), plot)
 

@@ -12,7 +12,7 @@ from shalysat_cli.cli.terminal import QUICK_LOOK, placed, say, show_error, show_
 from shalysat_cli.errors import WellError
 
 if TYPE_CHECKING:
-    from shalysat_cli.studies.core.request import Core
+    from shalysat_cli.studies.core.depth_match import Core
 
 
 @click.command("compare")
@@ -45,14 +45,13 @@ def command(
       shalysat compare well.las -c well.yaml --core report.xlsx --core-shift auto
       shalysat compare field/ -c field.yaml --core plugs.csv --core-column sw=DS_WATER
     """
-    from shalysat_cli.batch.core_wells import pair_wells
     from shalysat_cli.batch.discovery import find_wells
-    from shalysat_cli.batch.protection import clashing_outputs, refuse_clashes
-    from shalysat_cli.batch.well_file import WellFile
+    from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
+    from shalysat_cli.batch.source import WellFile
     from shalysat_cli.cli.compare_display import show_comparison
     from shalysat_cli.cli.progress import Progress
-    from shalysat_cli.studies.core.comparison import compare
-    from shalysat_cli.studies.core.tables import COMPARE_FILES
+    from shalysat_cli.studies.core.comparison import COMPARE_FILES, compare
+    from shalysat_cli.studies.core.field import pair_wells
     from shalysat_cli.text.writing import prepare_folder
 
     config = options.config_from(**settings)
@@ -83,7 +82,7 @@ def command(
             if config.quick_look:
                 tell(QUICK_LOOK)
         if plot:
-            from shalysat_cli.figures.studies.core import core_figure
+            from shalysat_cli.studies.core.figure import core_figure
 
             write_picture(core_figure(comparison, core.basis, config, zone), plot, quiet)
     elif not wells.failures:

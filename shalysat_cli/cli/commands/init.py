@@ -12,7 +12,7 @@ from shalysat_cli.cli.terminal import say, show_error, show_notices, tell
 from shalysat_cli.errors import ConfigError, WellError
 
 if TYPE_CHECKING:
-    from shalysat_cli.batch.well_file import WellFile
+    from shalysat_cli.batch.source import WellFile
 
 _MOST_WELLS_WITH_NOTICES = 3
 
@@ -81,7 +81,7 @@ def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **se
 
 
 def _protect(output: Path, files: "list[WellFile]", config_files: tuple[Path, ...], force: bool) -> None:
-    from shalysat_cli.batch.protection import clashing_outputs
+    from shalysat_cli.batch.outputs import clashing_outputs
     from shalysat_cli.formats.reading import LOG_SUFFIXES
 
     if clashing_outputs(output.parent, [output.name], files, config_files):

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from shalysat_cli.pipeline.interpretation import Interpretation
-    from shalysat_cli.studies.core.request import Core
+    from shalysat_cli.studies.core.depth_match import Core
 
 _KINDS = ("log", "pickett", "neutron-density", "thomas-stieber")
 
@@ -86,8 +86,8 @@ def command(
     notices: list[Notice | str] = [*config.notices, *major_notices(result.notices, config)]
     written = []
 
-    from shalysat_cli.figures.crossplot import crossplot_figure
-    from shalysat_cli.figures.crossplot_data import CROSSPLOTS
+    from shalysat_cli.figures.crossplot.data import CROSSPLOTS
+    from shalysat_cli.figures.crossplot.draw import crossplot_figure
     from shalysat_cli.figures.page import save
     from shalysat_cli.figures.window import Window
 
@@ -115,10 +115,10 @@ def _log(
     result: "Interpretation", zone: str | None, scale: int | None, core: "Core | None"
 ) -> tuple["Figure", list[str]]:
     """The figure, and the notices of its core."""
-    from shalysat_cli.figures.core_plugs import with_core
-    from shalysat_cli.figures.log_plot import log_figure
-    from shalysat_cli.figures.tracks import log_sheet
+    from shalysat_cli.figures.log.draw import log_figure
+    from shalysat_cli.figures.log.tracks import log_sheet
     from shalysat_cli.figures.window import Window
+    from shalysat_cli.studies.core.figure import with_core
     from shalysat_cli.studies.core.pairing import pair_well
 
     sheet = log_sheet(result, zone)

@@ -33,10 +33,9 @@ def command(file: Path, output: Path, quiet: bool, **settings: Any) -> None:
     Example:
       shalysat report well.las -c well.yaml -o results
     """
-    from shalysat_cli.batch.formats import FORMATS
     from shalysat_cli.batch.minor_notices import major_notices
-    from shalysat_cli.batch.protection import clashing_outputs
-    from shalysat_cli.batch.well_file import WellFile
+    from shalysat_cli.batch.outputs import FORMATS, clashing_outputs
+    from shalysat_cli.batch.source import WellFile
     from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.interpretation import interpret
     from shalysat_cli.text.writing import atomic_output

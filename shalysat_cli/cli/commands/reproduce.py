@@ -12,7 +12,7 @@ from shalysat_cli.cli.terminal import number, say, show_json, show_table
 from shalysat_cli.errors import ShalysatError
 
 if TYPE_CHECKING:
-    from shalysat_cli.studies.papers.comparison import Comparison, Reproduction
+    from shalysat_cli.studies.papers.comparison import ColumnCheck, Reproduction
 
 
 @click.command("reproduce")
@@ -40,7 +40,7 @@ def command(full: bool, as_json: bool, plot: Path | None) -> None:
         for reproduction in reproductions:
             _show(reproduction, full)
     if plot:
-        from shalysat_cli.figures.studies.papers import papers_figure
+        from shalysat_cli.studies.papers.figure import papers_figure
 
         write_picture(papers_figure(reproductions), plot)
     failed = [
@@ -72,7 +72,7 @@ def _show(reproduction: "Reproduction", full: bool) -> None:
     say()
 
 
-def _verdict(comparison: "Comparison") -> str:
+def _verdict(comparison: "ColumnCheck") -> str:
     if comparison.tolerance is None:
         return comparison.status
     return f"{comparison.tolerance:g} {'ok' if comparison.status == 'ok' else 'FAILED'}"

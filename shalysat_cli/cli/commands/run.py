@@ -51,7 +51,7 @@ def command(
       shalysat run field/ -c field.yaml -o results --resume
     """
     from shalysat_cli.batch.discovery import find_wells
-    from shalysat_cli.batch.formats import parse_formats
+    from shalysat_cli.batch.outputs import parse_formats
     from shalysat_cli.batch.run import Run
     from shalysat_cli.cli.run_display import MOST_WELLS_IN_FULL, show_totals, show_wells
 

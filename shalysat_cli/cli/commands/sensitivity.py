@@ -53,7 +53,7 @@ def command(
       shalysat sensitivity well.las -c well.yaml --zone Hugin --vary a,m,n --step 5%
       shalysat sensitivity well.las -c well.yaml --vary n=1.8,2.2 --vary cutoff_sw=+-0.1
     """
-    from shalysat_cli.batch.study_run import Study, Table
+    from shalysat_cli.batch.study_run import Study, StudyTable
     from shalysat_cli.cli.sensitivity_display import show_sensitivity
     from shalysat_cli.cli.study_display import run_study
     from shalysat_cli.studies.sensitivity.moves import parse_moves
@@ -62,12 +62,14 @@ def command(
 
     moves = parse_moves(vary, step)
     config = options.config_from(**settings)
-    study = Study(partial(sensitivity, moves=moves, zone=zone), {"sensitivity.csv": Table(COLUMNS, Sensitivity.rows)})
+    study = Study(
+        partial(sensitivity, moves=moves, zone=zone), {"sensitivity.csv": StudyTable(COLUMNS, Sensitivity.rows)}
+    )
     show = partial(show_sensitivity, every_model=config.models is not None)
     run_study(study, paths, config, output, jobs=jobs, quiet=quiet, show=show, plot=plot, draw=_draw)
 
 
 def _draw(result: Any, config: Any) -> Any:
-    from shalysat_cli.figures.studies.tornado import tornado_figure
+    from shalysat_cli.studies.sensitivity.figure import tornado_figure
 
     return tornado_figure(result, config)

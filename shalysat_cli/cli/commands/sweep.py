@@ -41,7 +41,7 @@ def command(
       shalysat sweep --rt 1:70 --vsh 0.3 --porosity 0.1 --set rw=0.1 --set rsh=1
       shalysat sweep --vsh 0:0.5 --rt 8 -c well.yaml
     """
-    from shalysat_cli.batch.protection import clashing_outputs, refuse_clashes
+    from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
     from shalysat_cli.cli.sweep_display import show_sweep
     from shalysat_cli.studies.sweep.models import sweep
     from shalysat_cli.text.writing import write_table
@@ -55,6 +55,6 @@ def command(
         show_notices([*config.notices, *result.notices])
         say(f"\nWrote to {output}: {_TABLE}")
     if plot:
-        from shalysat_cli.figures.studies.sweep import sweep_figure
+        from shalysat_cli.studies.sweep.figure import sweep_figure
 
         write_picture(sweep_figure(result), plot, quiet)

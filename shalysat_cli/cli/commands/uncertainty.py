@@ -57,7 +57,7 @@ def command(
     \b
       shalysat uncertainty well.las -c well.yaml --trials 2000
     """
-    from shalysat_cli.batch.study_run import Study, Table
+    from shalysat_cli.batch.study_run import Study, StudyTable
     from shalysat_cli.cli.study_display import run_study
     from shalysat_cli.cli.terminal import show_notices
     from shalysat_cli.cli.uncertainty_display import show_uncertainty
@@ -76,8 +76,8 @@ def command(
     study = Study(
         partial(monte_carlo, trials=trials, seed=seed, zone=zone),
         {
-            "uncertainty.csv": Table(SPREAD_COLUMNS, Uncertainty.spread_rows),
-            "uncertainty_shares.csv": Table(SHARE_COLUMNS, Uncertainty.share_rows),
+            "uncertainty.csv": StudyTable(SPREAD_COLUMNS, Uncertainty.spread_rows),
+            "uncertainty_shares.csv": StudyTable(SHARE_COLUMNS, Uncertainty.share_rows),
         },
         {"_uncertainty.csv": Uncertainty.write_curves},
     )
@@ -85,6 +85,6 @@ def command(
 
 
 def _draw(result: Any, config: Any) -> Any:
-    from shalysat_cli.figures.studies.distribution import distribution_figure
+    from shalysat_cli.studies.uncertainty.figure import distribution_figure
 
     return distribution_figure(result, config)

@@ -1,4 +1,8 @@
-"""The Pickett fit: in wet rock, ln Rt = ln a + ln Rw - m ln porosity."""
+"""The Pickett fit: in wet rock, ln Rt = ln a + ln Rw - m ln porosity.
+
+They plot a shale-free formation factor F* against porosity, and print no formula for it. Here it is what the
+config's own saturation model implies at Sw = 1, so that the fitted values suit that model.
+"""
 
 import math
 from typing import Any, NamedTuple
@@ -8,13 +12,41 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations.registry import MODELS
+from shalysat_cli.equations.solver import solve_increasing
+from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.picking.water import CLEAN_VSH, SHALY_VSH
-from shalysat_cli.studies.calibration.line import Line, explained_share, fit_line
+from shalysat_cli.pipeline.steps.saturation import model_step
 from shalysat_cli.studies.calibration.result import Estimate, PickettFit, Request, Unsettled
-from shalysat_cli.studies.calibration.shale_correction import correcting_model, wet_rw
 from shalysat_cli.studies.calibration.slope import LEAST_POROSITY, exponent, exponent_doubts, exponent_line, other_slope
 from shalysat_cli.studies.calibration.wet_rock import WetRock, require_enough
+from shalysat_cli.studies.regression import FittedLine, explained_share, fit_line
+
+_LOG_RW_RANGE = (-12.0, 9.0)
+
+
+def correcting_model(rock: WetRock) -> str:
+    name = rock.choice("sw_model")
+    able = [each for each, model in MODELS.items() if "m" in model.needs and {"vsh", "qv", "rwb"} & {*model.needs}]
+    if name not in able:
+        raise ConfigError(
+            f"--shale-corrected needs a model with a shale term and a free m, which {name} is not. "
+            f"Add `--set sw_model=NAME`, with one of {', '.join(able)}."
+        )
+    return name
+
+
+def wet_rw(rock: WetRock, model: str) -> NDArray[Any]:
+    """The Rw at which the model reads Sw = 1; null where the shale alone conducts more than the rock."""
+    step = model_step(rock.segments[0], MODELS[model])
+    inputs = {need: rock[need] for need in step.needs}
+
+    def excess(log_rw: NDArray[Any]) -> tuple[NDArray[Any], float]:
+        return step.compute(*(inputs | {"RW_FM": np.exp(log_rw)}).values()) - 1, np.nan
+
+    log_rw = solve_increasing(excess, *(np.full(len(rock.rows), end) for end in _LOG_RW_RANGE))
+    return np.where(np.abs(excess(log_rw)[0]) < 1e-6, np.exp(log_rw), np.nan)
+
 
 _MOST_PASSES = 30
 _MANY_OUTLIERS = 0.25
@@ -83,7 +115,7 @@ def _fit_once(rock: WetRock, free: list[str], request: Request, reference: float
 
 def _estimates(
     free: list[str], porosity: NDArray[Any], y: NDArray[Any], m: NDArray[Any], how: str
-) -> tuple[Line, dict[str, Estimate], dict[str, str], list[Notice]]:
+) -> tuple[FittedLine, dict[str, Estimate], dict[str, str], list[Notice]]:
     factor = next((name for name in free if name != "m"), None)
     slopes: dict[str, Estimate] = {}
     unsettled, notices = {}, []
@@ -103,7 +135,7 @@ def _estimates(
     return line, factors | slopes, unsettled, [*notices, *_doubts(line)]
 
 
-def _factor(name: str, line: Line, how: str) -> Estimate:
+def _factor(name: str, line: FittedLine, how: str) -> Estimate:
     value, margin = math.exp(line.intercept), math.exp(line.intercept_margin)
     if not PARAMETERS[name].low <= value <= PARAMETERS[name].high:
         raise Unsettled(f"the logs give a `{name}` of {value:.3g}, outside its range. Check the interval and its Rt.")
@@ -126,7 +158,7 @@ def _held_doubts(held: str, m: float | None, porosity: NDArray[Any], y: NDArray[
     return [Notice(Kind.HELD_VALUE, message) for message in messages]
 
 
-def _doubts(line: Line) -> list[Notice]:
+def _doubts(line: FittedLine) -> list[Notice]:
     messages = []
     if (share := 1 - line.on_line.mean()) > _MANY_OUTLIERS:
         messages.append(f"{share:.0%} of the samples lie far off the line and were left out")

@@ -7,8 +7,8 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.studies.calibration.line import Line, explained_share, fit_line
 from shalysat_cli.studies.calibration.result import Estimate, Unsettled
+from shalysat_cli.studies.regression import FittedLine, explained_share, fit_line
 
 LEAST_POROSITY = 0.05
 _LEAST_POROSITY_RATIO = 1.25
@@ -18,7 +18,7 @@ _LEAST_R2, _GOOD_R2 = 0.5, 0.85
 _USUAL = (1.3, 2.6)
 
 
-def exponent_line(name: str, porosity: NDArray[Any], y: NDArray[Any], free_intercept: bool = True) -> Line:
+def exponent_line(name: str, porosity: NDArray[Any], y: NDArray[Any], free_intercept: bool = True) -> FittedLine:
     """The line y = intercept - exponent ln(porosity), with the exponent as its slope. Raises Unsettled."""
     x = -np.log(porosity)
     if free_intercept:
@@ -42,7 +42,7 @@ def exponent_line(name: str, porosity: NDArray[Any], y: NDArray[Any], free_inter
     return line
 
 
-def exponent(line: Line, porosity: NDArray[Any], y: NDArray[Any], how: str) -> Estimate:
+def exponent(line: FittedLine, porosity: NDArray[Any], y: NDArray[Any], how: str) -> Estimate:
     interval = (line.slope - line.slope_margin, line.slope + line.slope_margin)
     return Estimate(line.slope, how, len(y), interval, _r2(line, porosity, y))
 
@@ -73,7 +73,7 @@ def exponent_doubts(name: str, estimate: Estimate, free_intercept: bool = True) 
     return notices
 
 
-def _r2(line: Line, porosity: NDArray[Any], y: NDArray[Any]) -> float:
+def _r2(line: FittedLine, porosity: NDArray[Any], y: NDArray[Any]) -> float:
     return explained_share(y[line.on_line], line.intercept - line.slope * np.log(porosity[line.on_line])) or 0.0
 
 

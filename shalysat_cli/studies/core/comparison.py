@@ -1,7 +1,8 @@
 """The plugs of all wells pooled, each property scored, and the saturation models ranked on the same plugs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.studies.core.pairing import WellPairs
 from shalysat_cli.studies.core.statistics import Agreement, agreement, clearly_worse
+from shalysat_cli.text.writing import write_table
 from shalysat_cli.wells.plugs import PROPERTIES
 
 # A model with values at fewer of the plugs than this would take too many from the others' ranking.
@@ -95,3 +97,41 @@ def _coverage(paired: dict[str, NDArray[Any]], ranked: list[str], shared: NDArra
         )
         notices.append(Notice(Kind.MODEL_NOT_RANKED, message))
     return notices
+
+
+_SCORE_COLUMNS = ("property", "model", "n", "bias", "mae", "rmse", "r", "slope", "rank")
+_PLUG_COLUMNS = (
+    *("well", "core", "line", "zone", "depth_unit", "core_depth", "log_depth"),
+    *("property", "model", "core_value", "log_value"),
+)
+_DECIMALS = 6
+
+
+def _write_scores(path: Path, comparison: Comparison) -> None:
+    rows = []
+    for score in comparison.scores:
+        n, bias, mae, rmse, r, slope, _ = score.agreement
+        figures = (round(figure, _DECIMALS) for figure in (bias, mae, rmse, r, slope))
+        rows.append((score.property, score.model, n, *figures, score.rank))
+    write_table(path, _SCORE_COLUMNS, rows)
+
+
+def _write_plugs(path: Path, comparison: Comparison) -> None:
+    write_table(path, _PLUG_COLUMNS, _plug_rows(comparison))
+
+
+def _plug_rows(comparison: Comparison) -> Iterator[tuple[object, ...]]:
+    for well in comparison.wells:
+        plugs = well.plugs
+        for name, by_model in well.logs.items():
+            for model, log in by_model.items():
+                for row in np.flatnonzero(np.isfinite(plugs.values[name])):
+                    plug = (well.well, plugs.cores[row], plugs.lines[row], well.zones[row])
+                    depths = (well.depth_unit, well.core_depth[row], plugs.depth[row])
+                    yield (*plug, *depths, name, model, plugs.values[name][row], round(log[row], _DECIMALS))
+
+
+COMPARE_FILES: dict[str, Callable[[Path, Comparison], None]] = {
+    "compare.csv": _write_scores,
+    "compare_plugs.csv": _write_plugs,
+}

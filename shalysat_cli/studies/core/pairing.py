@@ -12,8 +12,7 @@ from shalysat_cli.formats.core.titles import says_effective
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.evaluation import explain_lacks
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.studies.core.placing import Curves, Shift, plugs_at_log_depth, sampler_for
-from shalysat_cli.studies.core.request import Core
+from shalysat_cli.studies.core.depth_match import Core, Curves, Shift, plugs_at_log_depth, sampler_for
 from shalysat_cli.wells.plugs import Plugs
 
 _MOST_DEPTHS_NAMED = 5

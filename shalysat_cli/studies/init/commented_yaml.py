@@ -12,7 +12,7 @@ _PLAIN = re.compile(r"[A-Za-z_]\w*|-?\d+(\.\d+)?( [A-Za-z][\w/]*)?", re.ASCII)
 _RETYPED = re.compile(r"null|yes|no|on|off|true|false|-?0\d.*", re.IGNORECASE)
 
 
-class Entry(NamedTuple):
+class YamlEntry(NamedTuple):
     """A value, or a list of them. One that is not ``active`` is written as a comment, for the user to take up."""
 
     value: str | tuple[str, ...]
@@ -34,7 +34,7 @@ def _lines(block: Block, indent: str) -> Iterator[str]:
     last_warnings: tuple[str, ...] = ()
     for key, item in block.items():
         start = f"{_scalar(key)}:"
-        if isinstance(item, Entry):
+        if isinstance(item, YamlEntry):
             value = _scalar(item.value) if isinstance(item.value, str) else f"[{', '.join(map(_scalar, item.value))}]"
             line = f"{indent}{'' if item.active else '# '}{start} {value}"
             yield f"{line:<{_COMMENT_COLUMN}}  # {_escaped(item.comment)}" if item.comment else line

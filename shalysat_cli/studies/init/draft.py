@@ -9,7 +9,7 @@ from shalysat_cli.config.model import Config, Scope
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.loading import load_config
 from shalysat_cli.pipeline.picking.picker import NARROW_THE_INTERVAL
-from shalysat_cli.studies.init.commented_yaml import Block, Entry, document
+from shalysat_cli.studies.init.commented_yaml import Block, YamlEntry, document
 from shalysat_cli.studies.init.findings import Findings
 from shalysat_cli.studies.init.given import given_parameters, other_sections, scope_block
 from shalysat_cli.studies.init.well_keys import well_keys
@@ -38,7 +38,7 @@ def draft_config(config: Config, found: Sequence[Findings], folder: Path) -> tup
     referred = any("rw_temperature" in each.parameters for each in found)
     common = given_parameters(stack(config.common.parameters, config.overrides), {})
     if "rw" in common and common["rw"].value == "auto":
-        common["rw"] = Entry("auto", "for a well that has none of its own below")
+        common["rw"] = YamlEntry("auto", "for a well that has none of its own below")
     block = scope_block(config.common, config.overrides, curves, common | parameters, referred)
     wells: Block = {key: scope_block(scope, config.overrides, {}, {}, referred) for key, scope in config.wells.items()}
     notices = []
@@ -56,11 +56,11 @@ def draft_config(config: Config, found: Sequence[Findings], folder: Path) -> tup
     return document(_preamble(config, found), block | other_sections(config, folder) | {"wells": wells}), notices
 
 
-def _shared(entries: list[dict[str, Entry]]) -> dict[str, Entry]:
+def _shared(entries: list[dict[str, YamlEntry]]) -> dict[str, YamlEntry]:
     return {name: entry for name, entry in entries[0].items() if all(each.get(name) == entry for each in entries)}
 
 
-def _without(entries: dict[str, Entry], shared: dict[str, Entry]) -> dict[str, Entry]:
+def _without(entries: dict[str, YamlEntry], shared: dict[str, YamlEntry]) -> dict[str, YamlEntry]:
     return {name: entry for name, entry in entries.items() if name not in shared}
 
 

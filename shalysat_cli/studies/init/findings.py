@@ -8,7 +8,7 @@ from shalysat_cli.config.parameters import AUTO, PARAMETERS
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Notice
 from shalysat_cli.pipeline.evaluation import Evaluation, select
-from shalysat_cli.studies.init.commented_yaml import Entry
+from shalysat_cli.studies.init.commented_yaml import YamlEntry
 from shalysat_cli.wells.well import Well
 
 # Picked for a well that has the log, whether or not a curve rests on them.
@@ -18,8 +18,12 @@ _OTHER_INDICATORS = {
     "sp": "hydrocarbon and thin beds shrink the SP, and Vsh is then too high",
     "neutron_density": "gas hides shale from the neutron-density separation, and Vsh is then too low",
 }
-_NO_TEMPERATURE = Entry("90 degC", "an example: the file has none, and a laboratory's Rw or Rmf needs it", active=False)
-_NO_RMF = Entry("0.5", "an example, in ohm.m at formation temperature: without it, SXO is an estimate", active=False)
+_NO_TEMPERATURE = YamlEntry(
+    "90 degC", "an example: the file has none, and a laboratory's Rw or Rmf needs it", active=False
+)
+_NO_RMF = YamlEntry(
+    "0.5", "an example, in ohm.m at formation temperature: without it, SXO is an estimate", active=False
+)
 
 
 @dataclass(frozen=True)
@@ -27,8 +31,8 @@ class Findings:
     """``well`` has no curves: it serves to match names. ``problem`` is the error that `run` would give, if any."""
 
     well: Well
-    curves: dict[str, Entry]
-    parameters: dict[str, Entry]
+    curves: dict[str, YamlEntry]
+    parameters: dict[str, YamlEntry]
     problem: str
     notices: list[Notice]
 
@@ -49,7 +53,7 @@ def examine(well: Well, config: Config) -> Findings:
     parameters = {}
     for name, setting in evaluation.settings.items():
         if setting.value is AUTO and name in refusals:
-            parameters[name] = Entry("auto", warnings=(refusals[name],))
+            parameters[name] = YamlEntry("auto", warnings=(refusals[name],))
         elif entry := _entry(evaluation, name, setting):
             parameters[name] = entry
     if not evaluation.can("T_FM") and "temperature" not in evaluation.settings:
@@ -80,7 +84,7 @@ def _refusals(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
                     yield name, lacks.get(name, f"it cannot be picked without {' and '.join(lacks)}")
 
 
-def _entry(evaluation: Evaluation, name: str, setting: Setting) -> Entry | None:
+def _entry(evaluation: Evaluation, name: str, setting: Setting) -> YamlEntry | None:
     if setting.source is Source.PICKED:
         unit = PARAMETERS[name].unit if not PARAMETERS[name].needs_unit else ""
         how = setting.origin.removeprefix("auto: ")
@@ -88,24 +92,26 @@ def _entry(evaluation: Evaluation, name: str, setting: Setting) -> Entry | None:
             how = "the temperature at which `rw` holds; change the two together"
         elif name == "rw" and not evaluation.can("T_FM"):
             unit += " at formation temperature"
-        return Entry(setting.text, f"{unit}; {how}" if unit else how, evaluation.picker.warnings.get(("", name), ()))
+        return YamlEntry(
+            setting.text, f"{unit}; {how}" if unit else how, evaluation.picker.warnings.get(("", name), ())
+        )
     if setting.source is Source.HEADER:
         # An Rmf in the config asks for a true SXO, which it cannot give without a formation temperature.
         if name in ("rmf", "rmf_temperature") and not evaluation.can("RMF_FM"):
-            return Entry(setting.text, f"{setting.origin}; of no use without `temperature`", active=False)
-        return Entry(setting.text, setting.origin)
+            return YamlEntry(setting.text, f"{setting.origin}; of no use without `temperature`", active=False)
+        return YamlEntry(setting.text, setting.origin)
     if setting.source is Source.DEFAULT and name in _DEFAULTS_TO_CHECK:
         replaced = name == "vsh_method" and "vsh" in evaluation.settings
-        return None if replaced else Entry(setting.text, "the default, not found from the logs")
+        return None if replaced else YamlEntry(setting.text, "the default, not found from the logs")
     return None
 
 
-def _curves(evaluation: Evaluation) -> dict[str, Entry]:
+def _curves(evaluation: Evaluation) -> dict[str, YamlEntry]:
     inputs = evaluation.inputs
     names = {role: inputs.output_names.get(log.mnemonic, log.mnemonic) for role, log in inputs.logs.by_role.items()}
     # A config would read these as no curve and as a formula; left out, they are chosen again as they were now.
     return {
-        role: Entry(name)
+        role: YamlEntry(name)
         for role, name in names.items()
         if role not in evaluation.scope.curves and name.lower() != "none" and not name.startswith("=")
     }

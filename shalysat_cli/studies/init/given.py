@@ -7,21 +7,25 @@ from shalysat_cli.config.distributions import DISTRIBUTIONS, shown_unit
 from shalysat_cli.config.layers import WATER
 from shalysat_cli.config.model import Config, Distribution, Scope, Settings, Source, Zone
 from shalysat_cli.config.parameters import PARAMETERS
-from shalysat_cli.studies.init.commented_yaml import Block, Entry
+from shalysat_cli.studies.init.commented_yaml import Block, YamlEntry
 
 
-def given_parameters(settings: Settings, overrides: Settings) -> dict[str, Entry]:
+def given_parameters(settings: Settings, overrides: Settings) -> dict[str, YamlEntry]:
     """Less those that ``overrides`` replace, and the defaults that an earlier run recorded."""
     replaced = {*overrides, *(WATER if overrides.keys() & WATER else ())}
     return {
-        name: Entry(setting.text, "given" if setting.source is Source.GIVEN else setting.origin)
+        name: YamlEntry(setting.text, "given" if setting.source is Source.GIVEN else setting.origin)
         for name, setting in settings.items()
         if name not in replaced and setting.source is not Source.DEFAULT
     }
 
 
 def scope_block(
-    scope: Scope, overrides: Settings, curves: dict[str, Entry], parameters: dict[str, Entry], rw_is_referred: bool
+    scope: Scope,
+    overrides: Settings,
+    curves: dict[str, YamlEntry],
+    parameters: dict[str, YamlEntry],
+    rw_is_referred: bool,
 ) -> Block:
     """``scope`` with ``curves`` and ``parameters`` laid over it.
 
@@ -29,8 +33,8 @@ def scope_block(
     """
     merged = given_parameters(scope.parameters, overrides) | parameters
     return {
-        "curves": {**{role: Entry(name) for role, name in scope.curves.items()}, **curves},
-        "units": {mnemonic: Entry(unit) for mnemonic, unit in scope.units.items()},
+        "curves": {**{role: YamlEntry(name) for role, name in scope.curves.items()}, **curves},
+        "units": {mnemonic: YamlEntry(unit) for mnemonic, unit in scope.units.items()},
         "parameters": {name: merged[name] for name in PARAMETERS if name in merged},
         "zones": [_zone(zone, overrides, rw_is_referred) for zone in scope.zones],
     }
@@ -38,22 +42,22 @@ def scope_block(
 
 def other_sections(config: Config, folder: Path) -> Block:
     """``folder`` is that of the new config, from which the path of the tops starts."""
-    block: Block = {"models": Entry(config.models)} if config.models else {}
-    block["formulas"] = {name: Entry(formula.text) for name, formula in config.formulas.items()}
+    block: Block = {"models": YamlEntry(config.models)} if config.models else {}
+    block["formulas"] = {name: YamlEntry(formula.text) for name, formula in config.formulas.items()}
     if config.tops_path:
-        block["tops"] = Entry(Path(os.path.relpath(config.tops_path.resolve(), folder.resolve())).as_posix())
+        block["tops"] = YamlEntry(Path(os.path.relpath(config.tops_path.resolve(), folder.resolve())).as_posix())
     uncertainty: Block = {name: _distribution(name, each) for name, each in config.uncertainty.items()}
     if config.uncertain_models:
-        uncertainty["sw_model"] = Entry(config.uncertain_models)
+        uncertainty["sw_model"] = YamlEntry(config.uncertain_models)
     return block | {"uncertainty": uncertainty}
 
 
 def _zone(zone: Zone, overrides: Settings, rw_is_referred: bool) -> Block:
     parameters = given_parameters(zone.parameters, overrides)
     if rw_is_referred and "rw" in parameters:
-        parameters.setdefault("rw_temperature", Entry("none", "this zone's `rw` is at formation temperature"))
-    depths = {key: Entry(str(depth)) for key, depth in (("top", zone.top), ("base", zone.base)) if depth}
-    return {"name": Entry(zone.name), **depths, "parameters": dict(parameters)}
+        parameters.setdefault("rw_temperature", YamlEntry("none", "this zone's `rw` is at formation temperature"))
+    depths = {key: YamlEntry(str(depth)) for key, depth in (("top", zone.top), ("base", zone.base)) if depth}
+    return {"name": YamlEntry(zone.name), **depths, "parameters": dict(parameters)}
 
 
 def _distribution(name: str, distribution: Distribution) -> Block:
@@ -62,4 +66,4 @@ def _distribution(name: str, distribution: Distribution) -> Block:
     texts = tuple(
         f"{value:.12g}" if role == "sigma" else f"{value / size:.10g} {unit}".strip() for role, value in roles
     )
-    return {distribution.kind: Entry(texts), **({"relative": Entry("true")} if distribution.relative else {})}
+    return {distribution.kind: YamlEntry(texts), **({"relative": YamlEntry("true")} if distribution.relative else {})}

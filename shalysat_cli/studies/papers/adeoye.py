@@ -4,7 +4,7 @@ import numpy as np
 
 from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.pipeline.loading import load_config
-from shalysat_cli.studies.papers.comparison import Comparison, Reproduction, Value
+from shalysat_cli.studies.papers.comparison import ColumnCheck, Reproduction, Value
 from shalysat_cli.studies.papers.printed_logs import well_of
 
 _ROWS = {  # the model that their Sw came from: porosity, Sw, reserves [scf]
@@ -22,7 +22,7 @@ _NOTE = (
 
 def reproduce() -> Reproduction:
     comparisons = tuple(
-        Comparison("gas reserves, scf", "stated", (Value(name, published, _reserves(porosity, sw)),), tolerance=1)
+        ColumnCheck("gas reserves, scf", "stated", (Value(name, published, _reserves(porosity, sw)),), tolerance=1)
         for name, (porosity, sw, published) in _ROWS.items()
     )
     return Reproduction("Adeoye, Raji and Oviri (2021)", "Table 2", comparisons, (_NOTE,), decimals=1)

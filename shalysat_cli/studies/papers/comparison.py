@@ -21,7 +21,7 @@ class Value:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class ColumnCheck:
     """One printed column, computed with the paper's stated constants or with those that its results imply.
 
     Without a ``tolerance`` it is shown but not checked, and the notes of its ``Reproduction`` say why.
@@ -51,7 +51,7 @@ class Reproduction:
 
     paper: str
     subject: str
-    comparisons: tuple[Comparison, ...]
+    comparisons: tuple[ColumnCheck, ...]
     notes: tuple[str, ...]
     decimals: int = 4
 
@@ -77,7 +77,7 @@ def as_document(reproductions: list[Reproduction]) -> dict[str, Any]:
     }
 
 
-def _comparison_document(comparison: Comparison) -> dict[str, Any]:
+def _comparison_document(comparison: ColumnCheck) -> dict[str, Any]:
     return {
         "quantity": comparison.quantity,
         "model": comparison.model,

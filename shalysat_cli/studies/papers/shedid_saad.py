@@ -13,7 +13,7 @@ import numpy as np
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.pipeline.loading import load_config
-from shalysat_cli.studies.papers.comparison import Comparison, Constants, Reproduction, Value
+from shalysat_cli.studies.papers.comparison import ColumnCheck, Constants, Reproduction, Value
 from shalysat_cli.studies.papers.printed_logs import well_of
 
 Columns = dict[str, Values]
@@ -103,13 +103,15 @@ def _compute(table: Columns, parameters: Mapping[str, object]) -> Columns:
     }
 
 
-def _compare(table: Columns, stated: Columns, inferred: Columns, fit_stated: Collection[str]) -> tuple[Comparison, ...]:
+def _compare(
+    table: Columns, stated: Columns, inferred: Columns, fit_stated: Collection[str]
+) -> tuple[ColumnCheck, ...]:
     def values(published: Values, computed: Values) -> tuple[Value, ...]:
         rows = zip(table["DEPT"], published.tolist(), computed.tolist(), strict=True)
         return tuple(Value(f"{depth:.0f} ft", theirs, ours) for depth, theirs, ours in rows)
 
     comparisons = [
-        Comparison(quantity, "stated", values(table[column], stated[column]), tolerance)
+        ColumnCheck(quantity, "stated", values(table[column], stated[column]), tolerance)
         for column, (quantity, tolerance) in _DERIVED_COLUMNS.items()
         if column in table
     ]
@@ -119,8 +121,8 @@ def _compare(table: Columns, stated: Columns, inferred: Columns, fit_stated: Col
         for constants, computed in runs.items():
             tolerance = _SW_TOLERANCE if constants == checked else None
             pairs = values(table[column], computed[column])
-            comparisons.append(Comparison(quantity, constants, pairs, tolerance, model))
+            comparisons.append(ColumnCheck(quantity, constants, pairs, tolerance, model))
         if column == "indonesian":
             pairs = values(table[column], stated["true_indonesia"])
-            comparisons.append(Comparison("Sw Indonesia, true", "stated", pairs, None, "indonesia"))
+            comparisons.append(ColumnCheck("Sw Indonesia, true", "stated", pairs, None, "indonesia"))
     return tuple(comparisons)

@@ -2,7 +2,7 @@
 
 from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.pipeline.loading import load_config
-from shalysat_cli.studies.papers.comparison import Comparison, Reproduction, Value
+from shalysat_cli.studies.papers.comparison import ColumnCheck, Reproduction, Value
 from shalysat_cli.studies.papers.printed_logs import well_of
 
 _METRES_PER_FOOT = 0.3048
@@ -22,9 +22,9 @@ def reproduce() -> Reproduction:
     curves = interpret(well, load_config({"models": ["archie", "kamel_mabrouk"], "parameters": parameters})).curves
     archie, kamel = curves["SW_ARCH"].tolist(), curves["SW_KM"].tolist()
     comparisons = (
-        Comparison("Sw Archie", "stated", (Value("Rt 11", 0.90, archie[0]),), None, "archie"),
-        Comparison("Sw Archie", "inferred", (Value("Rt 10", 0.90, archie[1]),), 0.005, "archie"),
-        Comparison("Sw Kamel-Mabrouk", "stated", (Value("Rt 11", 0.18, kamel[0]),), None, "kamel_mabrouk"),
-        Comparison("Sw Kamel-Mabrouk", "inferred", (Value("Rt 10", 0.18, kamel[1]),), None, "kamel_mabrouk"),
+        ColumnCheck("Sw Archie", "stated", (Value("Rt 11", 0.90, archie[0]),), None, "archie"),
+        ColumnCheck("Sw Archie", "inferred", (Value("Rt 10", 0.90, archie[1]),), 0.005, "archie"),
+        ColumnCheck("Sw Kamel-Mabrouk", "stated", (Value("Rt 11", 0.18, kamel[0]),), None, "kamel_mabrouk"),
+        ColumnCheck("Sw Kamel-Mabrouk", "inferred", (Value("Rt 10", 0.18, kamel[1]),), None, "kamel_mabrouk"),
     )
     return Reproduction("Widarsono (2012)", "worked example", comparisons, _NOTES)

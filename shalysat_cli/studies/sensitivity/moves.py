@@ -14,7 +14,7 @@ from shalysat_cli.config.values import (
     standard_difference,
 )
 from shalysat_cli.errors import ConfigError, did_you_mean
-from shalysat_cli.studies.variation.changes import Change, How
+from shalysat_cli.studies.trials import Change, How
 
 USUAL = ("a", "m", "n", "rw", "rsh", "gr_clean", "gr_shale", "sp_clean", "sp_shale")
 _SP_STEP = 5.0  # mV: the zero of SP is arbitrary, so a percentage of it means nothing

@@ -16,9 +16,14 @@ from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.summary import Totals, combine, tally
 from shalysat_cli.studies.sensitivity.moves import Move
 from shalysat_cli.studies.sensitivity.results import FIGURES, ModelResponses, Moved, Response, Sensitivity
-from shalysat_cli.studies.variation.base_case import BaseCase
-from shalysat_cli.studies.variation.changes import ChangedSegment, why_no_effect
-from shalysat_cli.studies.variation.trials import crossed_trials, loses_samples, tally_trials
+from shalysat_cli.studies.trials import (
+    BaseCase,
+    ChangedSegment,
+    crossed_trials,
+    loses_samples,
+    tally_trials,
+    why_no_effect,
+)
 from shalysat_cli.wells.well import Well
 
 

@@ -13,11 +13,9 @@ from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import explain_lacks
+from shalysat_cli.studies.trials import BaseCase, Change, ChangedSegment, crossed_trials, why_no_effect, zone_names
 from shalysat_cli.studies.uncertainty.plan import MODEL, Plan
 from shalysat_cli.studies.uncertainty.sampling import probabilities, quantiles, share_within
-from shalysat_cli.studies.variation.base_case import BaseCase, zone_names
-from shalysat_cli.studies.variation.changes import Change, ChangedSegment, why_no_effect
-from shalysat_cli.studies.variation.trials import crossed_trials
 
 _MANY_CUT = 0.01
 _LEAST_KEPT = 0.5

@@ -11,13 +11,10 @@ from shalysat_cli.config.model import Config, Source
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.summary import Totals, tally, volume_unit
-from shalysat_cli.studies.uncertainty.depth_quantiles import DepthQuantiles
+from shalysat_cli.studies.trials import BaseCase, loses_samples, tally_trials, zone_names
 from shalysat_cli.studies.uncertainty.draws import Draws
 from shalysat_cli.studies.uncertainty.plan import MODEL, Plan, describe, evaluation_for, plan_from
-from shalysat_cli.studies.uncertainty.results import Spread, Uncertainty
-from shalysat_cli.studies.uncertainty.spreads import Spreads
-from shalysat_cli.studies.variation.base_case import BaseCase, zone_names
-from shalysat_cli.studies.variation.trials import loses_samples, tally_trials
+from shalysat_cli.studies.uncertainty.results import DepthQuantiles, Spread, Spreads, Uncertainty
 from shalysat_cli.wells.well import Well
 
 _FEW_TRIALS = 200

@@ -1,0 +1,139 @@
+"""The files that a run writes, for each well and for the whole, and the inputs that they must not replace."""
+
+import json
+import os
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from importlib.util import find_spec
+from pathlib import Path, PurePosixPath
+from typing import BinaryIO, NamedTuple
+
+from shalysat_cli.batch.outcome import Outcomes
+from shalysat_cli.batch.source import WellFile
+from shalysat_cli.config.model import Config
+from shalysat_cli.errors import ConfigError, did_you_mean
+from shalysat_cli.formats.csv import write_csv
+from shalysat_cli.formats.las.writer import write_las
+from shalysat_cli.formats.parquet import write_parquet
+from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.pipeline.summary import summary_columns
+from shalysat_cli.text.writing import atomic_output, write_table
+from shalysat_cli.version import __version__
+
+
+class Format(NamedTuple):
+    ending: str
+    write: Callable[[Interpretation, BinaryIO], None]
+    needs: str | None = None  # a package of the extra that has the format's name
+
+
+def _write_parquet(result: Interpretation, stream: BinaryIO) -> None:
+    write_parquet(result.to_well(zone_column=True), stream, result.evaluation.inputs.depth_unit)
+
+
+def _write_report(result: Interpretation, stream: BinaryIO) -> None:
+    from shalysat_cli.report.page import report_page  # brings in Plotly
+
+    stream.write(report_page(result))
+
+
+FORMATS = {
+    "las": Format("_cpi.las", lambda result, stream: write_las(result.to_well(), stream)),
+    "csv": Format("_cpi.csv", lambda result, stream: write_csv(result.to_well(zone_column=True), stream)),
+    "parquet": Format("_cpi.parquet", _write_parquet, "pyarrow"),
+    "html": Format("_cpi.html", _write_report),
+}
+
+
+def parse_formats(text: str) -> tuple[str, ...]:
+    """The names in ``--format las,csv``, in a fixed order."""
+    offered = [name for name in FORMATS if name != "html"]
+    names = [name.lstrip(".") for name in text.lower().replace(",", " ").split()]
+    for name in names or [""]:
+        if name not in offered:
+            advice = " For the HTML page, add --report." if name == "html" else did_you_mean(name, offered)
+            raise ConfigError(f"--format takes {', '.join(offered)}, not `{name}`.{advice}")
+        if (package := FORMATS[name].needs) and find_spec(package) is None:
+            raise ConfigError(f'--format {name} needs {package}. Install it with: pip install "shalysat[{name}]"')
+    return tuple(name for name in offered if name in names)
+
+
+_FORMAT_VERSION = 1
+
+
+def write_summary(path: Path, outcomes: Outcomes) -> None:
+    columns = summary_columns(row for outcome in outcomes for row in outcome.summary)
+    rows = (
+        [outcome.file if column == "file" else getattr(row, column) for column in columns]
+        for outcome in outcomes
+        for row in outcome.summary
+    )
+    write_table(path, columns, rows)
+
+
+def write_record(path: Path, outcomes: Outcomes) -> None:
+    """JSON with a well on each line, which can be streamed out and searched by line."""
+    head = {
+        "format_version": _FORMAT_VERSION,
+        "shalysat_version": __version__,
+        "notices": [notice.message for notice in outcomes.notices],
+    }
+    with atomic_output(path) as stream:
+        stream.write(json.dumps(head, indent=2).removesuffix("\n}").encode() + b',\n  "wells": [')
+        for index, outcome in enumerate(outcomes):
+            entry = {
+                "file": outcome.file,
+                "well": outcome.well,
+                "status": outcome.status,
+                "error": outcome.error,
+                "notices": [notice.message for notice in outcome.notices],
+                "outputs": outcome.outputs,
+            }
+            stream.write(f"{',' if index else ''}\n    {json.dumps(entry)}".encode())
+        stream.write(b"\n  ]\n}\n")
+
+
+RUN_FILES: dict[str, Callable[[Path, Outcomes], None]] = {"summary.csv": write_summary, "run.json": write_record}
+
+
+def clashing_outputs(
+    folder: Path, names: Iterable[str], files: Iterable[WellFile], config_files: Iterable[Path]
+) -> dict[str, str]:
+    """Those of ``names`` in ``folder`` that are also read, each with what it is: "an input" or "the config"."""
+    existing = {name: identity for name in names if (identity := _identity(folder / name))}
+    if not existing:
+        return {}
+    read = [*((file.path, "an input") for file in files), *((path, "the config") for path in config_files)]
+    kinds = {_identity(path): kind for path, kind in read}
+    return {name: kinds[identity] for name, identity in existing.items() if identity in kinds}
+
+
+def refuse_clashes(folder: Path, clashes: Mapping[str, str]) -> None:
+    for name, kind in clashes.items():
+        raise ConfigError(f"{folder / name} would overwrite {kind}. Choose another folder with -o.")
+
+
+def _identity(path: Path) -> object:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    # Some network drives number no files.
+    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())
+
+
+def write_index(files: Sequence[WellFile], config: Config, path: Path, outcomes: Outcomes) -> None:
+    from shalysat_cli.report.html import without_folders
+    from shalysat_cli.report.index import IndexEntry, index_page
+
+    folder = path.parent
+    entries = (
+        IndexEntry(
+            str(PurePosixPath(file.stem).with_name(file.path.name)),
+            outcome.well or "",
+            None if outcome.status == "failed" else file.output(FORMATS["html"].ending),
+            without_folders(outcome.error or "", [Path(file.shown), folder.absolute(), *config.files]),
+        )
+        for file, outcome in zip(files, outcomes, strict=True)
+    )
+    with atomic_output(path) as stream:
+        stream.write(index_page(folder, entries))

@@ -1,0 +1,1 @@
+"""One function over many wells: here, on processes or on a cluster."""

@@ -1,0 +1,1 @@
+"""Crossplots: their points and lines, and how they are drawn."""

@@ -1,0 +1,1 @@
+"""The interpreted log: what its tracks hold, and how they are drawn."""

@@ -1,1 +1,0 @@
-"""The figure of each study, drawn with Matplotlib from its plain result."""

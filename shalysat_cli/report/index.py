@@ -1,0 +1,91 @@
+"""The index page of a batch: a sortable table of its wells, failures included."""
+
+import math
+import os
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import quote
+
+from shalysat_cli.notices import counted
+from shalysat_cli.report.html import Html, asset, document, fill, join, number, prose, table, tag
+from shalysat_cli.report.summary import Headline, read_headline
+from shalysat_cli.report.tables import span
+from shalysat_cli.units import UnknownUnit, to_standard
+
+_TEXT_TITLES = ("Well", "Status", "Interval", "Model")
+_FIGURE_TITLES = ("Unit", "Top", "Base", "Net", "Pay", "Pay, by model", "Porosity", "Sw", "HCPT", "Movable", "Notices")
+
+
+class IndexEntry(NamedTuple):
+    """``report`` is relative to the index, and None for a well that failed."""
+
+    file: str
+    well: str
+    report: str | None
+    error: str
+
+
+def index_page(folder: Path, entries: Iterable[IndexEntry]) -> bytes:
+    wells = [(entry, read_headline(folder / entry.report) if entry.report else None) for entry in entries]
+    failed = sum(headline is None for _, headline in wells)
+    title = counted(len(wells), "well")
+    titles = [_heading(name, "text") for name in _TEXT_TITLES], map(_heading, _FIGURE_TITLES)
+    body = fill(
+        "index.html",
+        title=title,
+        counts=f"{len(wells) - failed:,} interpreted, {failed:,} failed",
+        quick_look=fill("quick_look.html") if any(headline and headline.quick_look for _, headline in wells) else None,
+        table=table([tag("tr", titles)], (_row(*well) for well in wells), id="wells"),
+    )
+    return document(title, body, [asset("page.css")], [asset("sorting.js")])
+
+
+def _heading(title: str, kind: str | None = None) -> Html:
+    return tag("th", tag("button", title, type="button"), scope="col", class_=kind)
+
+
+def _row(entry: IndexEntry, headline: Headline | None) -> Html:
+    name = entry.well or Path(entry.file).stem
+    file = tag("small", entry.file, class_="note")
+    if headline is None or entry.report is None:
+        error = prose(entry.error or "Its report was changed or removed during the run.")
+        return tag(
+            "tr",
+            tag("th", tag("span", name), file, scope="row", class_="text"),
+            tag("td", "failed", class_="text failed"),
+            tag("td", error, colspan=2 + len(_FIGURE_TITLES), class_="text error"),
+        )
+    # With every special character quoted, no file name can be read as a scheme, a query or another host.
+    link = tag("a", name, href="./" + quote(os.fsencode(entry.report)))
+    return tag(
+        "tr",
+        tag("th", link, file, scope="row", class_="text"),
+        tag("td", "quick look" if headline.quick_look else "ok", class_="text status"),
+        tag("td", headline.interval, class_="text status"),
+        tag("td", headline.model, class_="text"),
+        _figures(headline),
+        _cell(f"{headline.notices:,}", headline.notices),
+    )
+
+
+def _figures(well: Headline) -> list[Html]:
+    try:
+        metres = float(to_standard(1.0, well.depth_unit, "length"))
+    except UnknownUnit:
+        metres = math.nan
+    movable = join(tag("span", "est. ", class_="note") if well.movable_is_estimate else None, number(well.movable))
+    return [
+        tag("td", well.depth_unit or "unknown", " (vertical)" * well.thickness_is_vertical, class_="note"),
+        *(_cell(number(depth, ".1f"), depth * metres) for depth in (well.top, well.base)),
+        _cell(number(well.net), well.net * metres),
+        _cell(number(well.pay), well.pay * metres, "lead"),
+        _cell(span(well.least_pay, well.most_pay), (well.most_pay - well.least_pay) * metres, "note"),
+        *(_cell(number(mean, ".3f"), mean) for mean in (well.pay_porosity, well.pay_sw)),
+        _cell(number(well.hcpt), well.hcpt * metres),
+        _cell(movable, well.movable * metres),
+    ]
+
+
+def _cell(shown: str, order: float, kind: str | None = None) -> Html:
+    return tag("td", shown, data_order="" if math.isnan(order) else f"{order:.8g}", class_=kind)

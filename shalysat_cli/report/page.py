@@ -1,0 +1,57 @@
+"""A well's report."""
+
+from functools import cache
+
+from plotly.offline import get_plotlyjs
+
+from shalysat_cli.figures.log.tracks import log_sheet
+from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.report import tables
+from shalysat_cli.report.html import asset, document, fill
+from shalysat_cli.report.plot_data import plot_data
+from shalysat_cli.report.summary import answer_of, headline_tag
+from shalysat_cli.report.tables import model_tables
+
+_SCRIPTS = ("unpack", "elements", "thinning", "log_figure", "log_heads", "log_viewer", "crossplots", "start")
+
+
+def report_page(result: Interpretation) -> bytes:
+    """The same bytes for the same input and config, wherever and whenever they are run."""
+    overview, quick_look = result.overview, result.evaluation.config.quick_look
+    answer, sheet, notices = answer_of(result), log_sheet(result), tables.page_notices(result)
+    path = result.evaluation.inputs.well.path
+    kind = "Quick look" if quick_look else "Log interpretation"
+    body = fill(
+        "report.html",
+        kind=kind,
+        well=result.name,
+        extent=f"{sheet.extent}, from {path.name}" if path else sheet.extent,
+        quick_look=fill("quick_look.html") if quick_look else None,
+        lead=answer.lead.title,
+        key_figures=tables.key_figures(answer.lead, overview),
+        verdict=tables.verdict(answer),
+        zones=tables.zone_table(answer, overview),
+        zone_notes=tables.zone_notes(answer, overview),
+        volumes=tables.volume_table(answer),
+        log_notes=" ".join(sheet.notes),
+        models=model_tables(answer, overview),
+        notice_count=len(notices),
+        notices=tables.notice_list(notices),
+        parameters=tables.parameter_table(result),
+        input=tables.input_facts(result),
+        plot_data=plot_data(result, sheet, answer),
+    )
+    headline = headline_tag(
+        answer.lead,
+        movable_is_estimate=overview.sxo_is_estimate,
+        thickness_is_vertical=overview.thickness_is_vertical,
+        quick_look=quick_look,
+        notices=len(notices),
+    )
+    styles = [asset("page.css"), asset("plots.css")]
+    return document(f"{result.name}: {kind.lower()}", body, styles, _scripts(), headline)
+
+
+@cache
+def _scripts() -> list[str]:
+    return [get_plotlyjs(), *(asset(f"{name}.js") for name in _SCRIPTS)]

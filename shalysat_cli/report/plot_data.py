@@ -1,0 +1,148 @@
+"""The log sheet and the crossplots as the JSON that the page's scripts draw."""
+
+import base64
+import html
+import json
+import zlib
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+from plotly.colors import sample_colorscale
+
+from shalysat_cli.figures import palette
+from shalysat_cli.figures.crossplot.data import Axis, Crossplot, GuideLine, Mark, crossplots
+from shalysat_cli.figures.log.tracks import Band, LogSheet, Track
+from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.report.html import Html, printable
+from shalysat_cli.report.summary import Answer
+
+_SIGNIFICANT_BITS = 18
+
+
+class Arrays:
+    """Each distinct array is stored once, and is referred to as ``{"array": its place}``."""
+
+    def __init__(self) -> None:
+        self._places: dict[tuple[int, bytes], int] = {}
+
+    def exact(self, values: NDArray[Any]) -> dict[str, int]:
+        return self._add(values.astype("<f8"))
+
+    def rounded(self, values: NDArray[Any]) -> dict[str, int]:
+        """To five significant digits, one more than the page shows. Noise beyond them would not compress."""
+        mantissa, exponent = np.frexp(values)
+        with np.errstate(over="ignore"):
+            short = np.ldexp(np.round(mantissa * 2**_SIGNIFICANT_BITS), exponent - _SIGNIFICANT_BITS).astype("<f4")
+        short[~np.isfinite(short)] = np.nan
+        return self._add(short)
+
+    def packed(self) -> list[dict[str, Any]]:
+        return [{"width": width, "bytes": _deflated(width, content)} for width, content in self._places]
+
+    def _add(self, values: NDArray[Any]) -> dict[str, int]:
+        return {"array": self._places.setdefault((values.itemsize, values.tobytes()), len(self._places))}
+
+
+def _deflated(width: int, content: bytes) -> str:
+    # The first byte of every number, then the second, and so on: neighbours share their high bytes.
+    planes = np.frombuffer(content, np.uint8).reshape(-1, width).T
+    return base64.b64encode(zlib.compress(planes.tobytes(), 4)).decode()
+
+
+# Across a crossplot's axis. A cell is smaller than a marker, so one point in each covers what all would.
+_CELLS = 130
+_SHADES = 41
+
+
+def plot_data(result: Interpretation, sheet: LogSheet, answer: Answer) -> Html:
+    lead, sampled = answer.lead, set(result.zones)
+    reservoirs = [zone.title for zone in answer.zones if zone.chosen.net > 0 and zone.title in sampled]
+    arrays = Arrays()
+    log = {
+        "depth": arrays.exact(sheet.depth),
+        "unit": printable(sheet.depth_unit),
+        "step": result.evaluation.inputs.wellbore.step,
+        "top": sheet.top,
+        "base": sheet.base,
+        "zones": [_band(zone) for zone in sheet.zones],
+        "tracks": [_track(track, arrays) for track in sheet.tracks],
+        "flags": [_band(flag) for flag in sheet.flags],
+    }
+    by_zone = [
+        {"zone": printable(zone or ""), "plots": [_crossplot(plot, arrays) for plot in plots]}
+        for zone in (None, *reservoirs)
+        if (plots := crossplots(result, zone))
+    ]
+    colours = {"ink": palette.INK, "faint": palette.FAINT_INK, "grid": palette.GRID, "mark": palette.WARNING}
+    colour_map = sample_colorscale(palette.POINT_COLOUR_MAP, _SHADES)
+    opening = {"label": printable(lead.title), "intervals": [[lead.chosen.top, lead.chosen.base]]}
+    data = {"opening": opening, "log": log, "crossplots": by_zone, "colours": colours, "colourMap": colour_map}
+    text = json.dumps(data | {"arrays": arrays.packed()}, separators=(",", ":"), allow_nan=False, default=float)
+    return Html(text.replace("<", "\\u003c"))  # so that no name can end the script element
+
+
+def distinct_points(plot: Crossplot) -> NDArray[Any]:
+    """One point for each place on the plot that has any, so that no outlier is lost."""
+    cells = np.floor(_CELLS * np.array([plot.x.scale.fraction(plot.points.x), plot.y.scale.fraction(plot.points.y)]))
+    inside = np.flatnonzero(((cells >= 0) & (cells <= _CELLS)).all(axis=0))
+    _, first = np.unique(cells[0, inside] * (_CELLS + 1) + cells[1, inside], return_index=True)
+    return inside[np.sort(first)]
+
+
+def _band(band: Band) -> dict[str, Any]:
+    return {"label": printable(band.label), "colour": band.colour, "intervals": np.round(band.intervals, 6).tolist()}
+
+
+def _track(track: Track, arrays: Arrays) -> dict[str, Any]:
+    traces = [
+        trace._asdict()
+        | {"label": printable(trace.label), "values": arrays.rounded(trace.values)}
+        | {"scale": trace.scale._asdict(), "pen": trace.pen._asdict()}
+        for trace in track.traces
+    ]
+    fills = [
+        fill._asdict() | {"left": arrays.rounded(fill.left), "right": arrays.rounded(fill.right)}
+        for fill in track.fills
+    ]
+    return {"title": track.title, "width": track.width, "divisions": track.divisions, "traces": traces, "fills": fills}
+
+
+def _crossplot(plot: Crossplot, arrays: Arrays) -> dict[str, Any]:
+    points, kept = plot.points, distinct_points(plot)
+    return {
+        "title": plot.title,
+        "x": _axis(plot.x),
+        "y": _axis(plot.y),
+        "points": {name: arrays.rounded(getattr(points, name)[kept]) for name in ("x", "y", "shade")},
+        "depth": arrays.exact(points.depth[kept]),
+        "shadeLabel": _plotly_text(points.shade_label),
+        "lines": [_line(line) for line in plot.lines if np.isfinite(line.x + line.y).all()],
+        "marks": [_mark(mark) for mark in plot.marks],
+        "caption": printable(" ".join([f"{len(points.x):,} samples, {plot.extent}.", *plot.notes])).replace(
+            " = ", "\xa0=\xa0"
+        ),
+    }
+
+
+def _axis(axis: Axis) -> dict[str, Any]:
+    return {"label": _plotly_text(axis.label), "scale": axis.scale._asdict()}
+
+
+def _line(line: GuideLine) -> dict[str, Any]:
+    return {
+        "label": _plotly_text(line.label),
+        "x": line.x.tolist(),
+        "y": line.y.tolist(),
+        "pen": line.pen._asdict(),
+        "ticks": [_mark(tick) for tick in line.ticks],
+    }
+
+
+def _mark(mark: Mark) -> dict[str, Any]:
+    return mark._replace(label=_plotly_text(mark.label))._asdict()
+
+
+def _plotly_text(text: str) -> str:
+    """Plotly acts on some tags and on %{...} in a label, and shows an entity as its character."""
+    return html.escape(printable(text), quote=False).replace("%", "&#37;").replace("$", "&#36;")

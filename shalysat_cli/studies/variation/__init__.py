@@ -1,1 +1,0 @@
-"""What `sensitivity` and `uncertainty` share: a well interpreted again with some parameters changed."""
