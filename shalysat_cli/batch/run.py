@@ -106,10 +106,10 @@ class Run:
         self.outcomes = Outcomes(len(files), folder, notices)
 
     def wells(
-        self, jobs: int | None, scheduler: str | None, tell: Callable[[str], None]
+        self, jobs: int | None, scheduler: str | None, on_wait: Callable[[str], None]
     ) -> Generator[Outcome, None, None]:
         """Interpret the wells, and give each as it finishes."""
-        with closing(map_wells(self._run_well, self.files, jobs=jobs, scheduler=scheduler, tell=tell)) as results:
+        with closing(map_wells(self._run_well, self.files, jobs=jobs, scheduler=scheduler, on_wait=on_wait)) as results:
             for index, result in results:
                 yield self._keep(index, result)
 

@@ -7,14 +7,14 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 
-from shalysat_cli.cli.terminal import inert, tell
+from shalysat_cli.cli.terminal import inert, print_message
 
 _SECONDS_BETWEEN_LINES = 10
 _SECONDS_BETWEEN_FRAMES = 0.1
 
 
 class Progress:
-    """Counts wells. Inside its ``with`` block, print through ``tell`` so that the bar stays below the text."""
+    """Counts wells. Inside its ``with`` block, print through ``print_message`` so that the bar stays below the text."""
 
     def __init__(self, total: int, quiet: bool = False) -> None:
         self._total, self._done, self._failed = total, 0, 0
@@ -42,8 +42,8 @@ class Progress:
         if self._shown and self._done < self._total and time.monotonic() - self._last_shown >= pause:
             self._show()
 
-    def tell(self, message: str) -> None:
-        (self._bar.tell if self._bar else tell)(message)
+    def print_message(self, message: str) -> None:
+        (self._bar.print_message if self._bar else print_message)(message)
 
     def _show(self) -> None:
         self._last_shown = time.monotonic()
@@ -59,7 +59,7 @@ class Progress:
             self._bar.show(self._done, ", ".join(parts))
         else:
             with suppress(OSError):  # a closed pipe or a full log is no reason to stop the wells
-                tell(", ".join(parts))
+                print_message(", ".join(parts))
 
 
 class _Bar:
@@ -85,7 +85,7 @@ class _Bar:
     def show(self, done: int, text: str) -> None:
         self._rich.update(self._task, completed=done, description=text, refresh=True)
 
-    def tell(self, message: str) -> None:
+    def print_message(self, message: str) -> None:
         self._rich.console.print(inert(message), markup=False, emoji=False, highlight=False, soft_wrap=True)
 
 

@@ -23,21 +23,21 @@ def inert(text: object) -> str:
     return _CONTROL.sub(lambda found: found[0].encode("unicode_escape").decode(), str(text))
 
 
-def say(text: object = "") -> None:
+def print_result(text: object = "") -> None:
     click.echo(inert(text))
 
 
-def tell(text: object) -> None:
+def print_message(text: object) -> None:
     """Progress or advice, on standard error."""
     click.echo(inert(text), err=True)
 
 
-def say_prose(text: str) -> None:
-    say(_wrapped(text, sys.stdout))
+def print_result_prose(text: str) -> None:
+    print_result(_wrapped(text, sys.stdout))
 
 
-def tell_prose(text: str) -> None:
-    tell(_wrapped(text, sys.stderr))
+def print_message_prose(text: str) -> None:
+    print_message(_wrapped(text, sys.stderr))
 
 
 def _wrapped(text: str, stream: TextIO) -> str:
@@ -52,7 +52,7 @@ def _wrapped(text: str, stream: TextIO) -> str:
 
 def show_notices(notices: Iterable[Notice | str], place: str = "") -> None:
     for notice in notices:
-        tell_prose(f"notice: {place}: {notice}" if place else f"notice: {notice}")
+        print_message_prose(f"notice: {place}: {notice}" if place else f"notice: {notice}")
 
 
 def placed(message: str, file: str) -> str:
@@ -64,7 +64,7 @@ def placed(message: str, file: str) -> str:
 
 
 def show_error(error: object) -> None:
-    tell(f"error: {error}")
+    print_message(f"error: {error}")
 
 
 def show_json(document: Any) -> None:
@@ -94,7 +94,7 @@ def show_table(header: Sequence[str], rows: Iterable[Sequence[str]], text_column
     if gap == 2 and names < fitting < len(widths):
         cut = min(max(split_at, names + 1) if split_at else fitting, fitting)
         show_table(lines[0][:cut], [line[:cut] for line in lines[1:]], text_columns)
-        say()
+        print_result()
         first, *rest = ([*line[:names], *line[cut:]] for line in lines)
         show_table(first, rest, min(text_columns, names) + max(text_columns - cut, 0))
         return

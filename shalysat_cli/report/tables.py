@@ -254,7 +254,8 @@ def parameter_table(result: Interpretation) -> Html:
     if formulas := result.evaluation.config.formulas:
         rows.append(_group_row("Formulas"))
         rows += (
-            _parameter_row(tag("code", name), formula.text, Source.GIVEN, "", "") for name, formula in formulas.items()
+            _parameter_cells(tag("code", name), formula.text, Source.GIVEN, "", "")
+            for name, formula in formulas.items()
         )
     titles = tag("tr", map(heading, ("Parameter", "Value", "Origin", "Meaning")))
     return table([titles], rows, id="parameter-table", class_="words")
@@ -267,10 +268,10 @@ def _group_row(title: str) -> Html:
 def _parameter_row(used: UsedParameter) -> Html:
     name = join(tag("code", used.name), f" in {used.zone}" if used.zone else None)
     origin = "config" if used.origin == "parameters" else used.origin.removeprefix(used.source).removeprefix(": ")
-    return _parameter_row(name, f"{used.text} {used.unit}".strip(), used.source, origin, PARAMETERS[used.name].help)
+    return _parameter_cells(name, f"{used.text} {used.unit}".strip(), used.source, origin, PARAMETERS[used.name].help)
 
 
-def _parameter_row(name: Html, value: str, source: Source, origin: str, meaning: str) -> Html:
+def _parameter_cells(name: Html, value: str, source: Source, origin: str, meaning: str) -> Html:
     return tag(
         "tr",
         tag("th", name, scope="row"),

@@ -2,7 +2,7 @@ import pytest
 
 from shalysat_cli.wells.header import header_parameters
 from shalysat_cli.wells.roles import assign_roles
-from tests.wells.small_files import las, read, said
+from tests.formats.small_files import las, read, said
 
 
 def from_header(lines, curves="DEPT.F|NPHI.V/V", row="1 0.2"):

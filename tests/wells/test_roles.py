@@ -5,7 +5,7 @@ from shalysat_cli.errors import WellError
 from shalysat_cli.formats.las.header import parse_line
 from shalysat_cli.wells.roles import assign_roles
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
-from tests.wells.small_files import said
+from tests.formats.small_files import said
 
 ROWS = 100
 

@@ -18,10 +18,10 @@ _KILLED = Failure("each Dask worker that took it died, perhaps for lack of memor
 
 
 def map_on_cluster(
-    function: Work, files: Sequence[WellFile], address: str, tell: Callable[[str], None]
+    function: Work, files: Sequence[WellFile], address: str, on_wait: Callable[[str], None]
 ) -> Iterator[tuple[int, Any]]:
     with _connect(address) as client:
-        cluster = _Cluster(client, function, files, address, tell)
+        cluster = _Cluster(client, function, files, address, on_wait)
         # A well that kills its worker takes that worker's other wells with it, so each is tried again alone.
         suspects = []
         for index, result in cluster.map(range(len(files)), _MOST_SUBMITTED):
@@ -49,9 +49,9 @@ def _connect(address: str) -> Any:
 
 class _Cluster:
     def __init__(
-        self, client: Any, function: Work, files: Sequence[WellFile], address: str, tell: Callable[[str], None]
+        self, client: Any, function: Work, files: Sequence[WellFile], address: str, on_wait: Callable[[str], None]
     ) -> None:
-        self._client, self._files, self._address, self._tell = client, files, address, tell
+        self._client, self._files, self._address, self._on_wait = client, files, address, on_wait
         # The function holds the config. As a task it is sent once, and unlike scattered data it survives a death.
         self._function = client.submit(_with_version, function, __version__, pure=False)
 
@@ -77,7 +77,7 @@ class _Cluster:
             except queue.Empty:
                 self._check_connection()
                 if not told and not self._client.nthreads():
-                    self._tell(f"Waiting for a worker. Start one with: dask worker {self._address}")
+                    self._on_wait(f"Waiting for a worker. Start one with: dask worker {self._address}")
                     told = True
 
     def _result(self, future: Any) -> Any:

@@ -19,12 +19,12 @@ def map_wells(
     *,
     jobs: int | None = None,
     scheduler: str | None = None,
-    tell: Callable[[str], None] = lambda message: None,
+    on_wait: Callable[[str], None] = lambda message: None,
 ) -> Generator[tuple[int, Result | Failure], None, None]:
     """Each file's index with its result, in the order in which they finish.
 
     An error, or the death of a worker, gives a ``Failure`` for that well alone. ``function`` and its results
-    must pickle. ``tell`` hears of a long wait. Closing the generator stops the workers.
+    must pickle. ``on_wait`` hears of a long wait. Closing the generator stops the workers.
     """
     guarded = partial(_guarded, function)
     gc.freeze()  # so that the collection before each well looks at the last well's objects only
@@ -32,7 +32,7 @@ def map_wells(
         if scheduler is not None:
             from shalysat_cli.batch.workers.cluster import map_on_cluster
 
-            yield from map_on_cluster(guarded, files, scheduler, tell)
+            yield from map_on_cluster(guarded, files, scheduler, on_wait)
         elif (processes := min(jobs or useful_jobs(files), len(files))) > 1:
             from shalysat_cli.batch.workers.processes import map_on_processes
 

@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.pictures import write_picture
-from shalysat_cli.cli.terminal import number, say, show_json, show_notices, show_table
+from shalysat_cli.cli.terminal import number, print_result, show_json, show_notices, show_table
 
 if TYPE_CHECKING:
     from shalysat_cli.studies.calibration.result import Calibration
@@ -66,6 +65,7 @@ def command(
         _show(result)
         show_notices(result.notices)
     if plot:
+        from shalysat_cli.cli.study_runner import write_picture
         from shalysat_cli.studies.calibration.figure import calibration_figure
 
         write_picture(calibration_figure(result), plot)
@@ -85,7 +85,7 @@ def _document(result: "Calibration") -> dict[str, Any]:
 
 
 def _show(result: "Calibration") -> None:
-    say(f"{result.well}, {result.top:.8g} to {result.base:.8g} {result.depth_unit}\n")
+    print_result(f"{result.well}, {result.top:.8g} to {result.base:.8g} {result.depth_unit}\n")
     estimates = result.estimates | ({"(rw from SP)": result.rw_from_sp} if result.rw_from_sp else {})
     rows = [
         (
@@ -100,12 +100,12 @@ def _show(result: "Calibration") -> None:
     ]
     show_table(("parameter", "value", "95 % interval", "from", "samples", "r2"), rows, text_columns=4)
     if result.pickett:
-        say(f"\nOutliers, given no weight: {(~result.pickett.on_line).sum():,}")
+        print_result(f"\nOutliers, given no weight: {(~result.pickett.on_line).sum():,}")
     if result.median_sw:
         listing = ", ".join(f"{model} {sw:.2f}" for model, sw in result.median_sw.items())
-        say(f"Median Sw of these samples with these values: {listing}")
+        print_result(f"Median Sw of these samples with these values: {listing}")
     made_for = f"; fitted for {result.pickett.model}" if result.pickett else ""
-    say(f"\n# Paste into the config, in place of the values there{made_for}\nparameters:")
+    print_result(f"\n# Paste into the config, in place of the values there{made_for}\nparameters:")
     for name, value in result.parameters.items():
-        say(f"  {name}: {value}")
-    say()
+        print_result(f"  {name}: {value}")
+    print_result()

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import core_options, options
-from shalysat_cli.cli.pictures import write_picture
-from shalysat_cli.cli.terminal import QUICK_LOOK, placed, say, show_error, show_notices, tell
+from shalysat_cli.cli.terminal import QUICK_LOOK, placed, print_message, print_result, show_error, show_notices
 from shalysat_cli.errors import WellError
 
 if TYPE_CHECKING:
@@ -48,7 +47,7 @@ def command(
     from shalysat_cli.batch.discovery import find_wells
     from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
     from shalysat_cli.batch.source import WellFile
-    from shalysat_cli.cli.compare_display import show_comparison
+    from shalysat_cli.cli.display.compare import show_comparison
     from shalysat_cli.cli.progress import Progress
     from shalysat_cli.studies.core.comparison import COMPARE_FILES, compare
     from shalysat_cli.studies.core.field import pair_wells
@@ -78,10 +77,11 @@ def command(
             write(output / name, comparison)
         if not quiet:
             show_comparison(comparison, core)
-            say(f"Wrote to {output}: {', '.join(COMPARE_FILES)}")
+            print_result(f"Wrote to {output}: {', '.join(COMPARE_FILES)}")
             if config.quick_look:
-                tell(QUICK_LOOK)
+                print_message(QUICK_LOOK)
         if plot:
+            from shalysat_cli.cli.study_runner import write_picture
             from shalysat_cli.studies.core.figure import core_figure
 
             write_picture(core_figure(comparison, core.basis, config, zone), plot, quiet)

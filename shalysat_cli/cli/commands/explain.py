@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.terminal import say, show_notices, show_table
+from shalysat_cli.cli.terminal import print_result, show_notices, show_table
 
 if TYPE_CHECKING:
     from shalysat_cli.pipeline.explanation import Calculation
@@ -26,7 +26,7 @@ def command(file: Path, depth: str, **settings: Any) -> None:
     Example:
       shalysat explain well.las -c well.yaml --depth 2105.5 --models indonesia
     """
-    from shalysat_cli.batch.minor_notices import major_notices
+    from shalysat_cli.cli.display.notices import major_notices
     from shalysat_cli.config.values import BadValue, parse_depth
     from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.explanation import explain
@@ -39,22 +39,24 @@ def command(file: Path, depth: str, **settings: Any) -> None:
     config = options.config_from(**settings)
     result = interpret(read_well(file), config)
     found = explain(result.evaluation, result.selection, wanted)
-    say(f"{found.well} at {found.depth:.10g} {found.depth_unit}" + (f", zone {found.zone}" if found.zone else ""))
+    print_result(
+        f"{found.well} at {found.depth:.10g} {found.depth_unit}" + (f", zone {found.zone}" if found.zone else "")
+    )
     for title, readings in (("input", found.inputs), ("parameter", found.parameters)):
-        say()
+        print_result()
         show_table((title, "value", "unit", "from"), readings, text_columns=4)
-    say()
+    print_result()
     for calculation in found.calculations:
         _show(calculation)
-    say(f"\nFLAG = {found.flag}: {', '.join(found.flag_words) or 'nothing is flagged'}")
+    print_result(f"\nFLAG = {found.flag}: {', '.join(found.flag_words) or 'nothing is flagged'}")
     show_notices(major_notices(result.notices, config))
 
 
 def _show(calculation: "Calculation") -> None:
     name, symbols, numbers, result = calculation
     if "=" in symbols.replace("<=", "").replace(">=", "").replace("==", "").replace("!=", ""):
-        say(f"{name} = {result}, from\n    {symbols}\n    {numbers}")
+        print_result(f"{name} = {result}, from\n    {symbols}\n    {numbers}")
     elif numbers.strip("()") == result or numbers == symbols:
-        say(f"{name} = {symbols} = {result}")
+        print_result(f"{name} = {symbols} = {result}")
     else:
-        say(f"{name} = {symbols}\n{' ' * len(name)} = {numbers} = {result}")
+        print_result(f"{name} = {symbols}\n{' ' * len(name)} = {numbers} = {result}")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.terminal import say, show_error, show_notices, tell
+from shalysat_cli.cli.terminal import print_message, print_result, show_error, show_notices
 from shalysat_cli.errors import ConfigError, WellError
 
 if TYPE_CHECKING:
@@ -64,7 +64,7 @@ def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **se
         click.get_current_context().exit(1)
     text, notices = draft_config(config, found, output.parent)
     if printing:
-        say(text.rstrip("\n"))
+        print_result(text.rstrip("\n"))
     else:
         with atomic_output(output) as stream:
             stream.write(text.encode())
@@ -76,7 +76,7 @@ def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **se
         show_notices(problems)
     if not (quiet or printing):
         step = "Supply what is lacking there" if problems else "Check its values and warnings"
-        tell(f"Wrote {output}. {step}, then: {shlex.join(['shalysat', 'run', *paths, '-c', str(output)])}")
+        print_message(f"Wrote {output}. {step}, then: {shlex.join(['shalysat', 'run', *paths, '-c', str(output)])}")
     click.get_current_context().exit(0 if len(found) == len(files) else 1)
 
 

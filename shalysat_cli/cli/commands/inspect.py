@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.terminal import number, say, say_prose, show_json, show_notices, show_table
+from shalysat_cli.cli.terminal import number, print_result, print_result_prose, show_json, show_notices, show_table
 
 if TYPE_CHECKING:
     from shalysat_cli.pipeline.inspection import Inspection
@@ -51,7 +51,9 @@ def command(file: Path, as_json: bool, **settings: Any) -> None:
 def _show_curves(found: "Inspection") -> None:
     unit, first, last, step = found.depth
     spacing = f"step {step:.6g}" if step else "irregular steps"
-    say(f"{found.well}: {found.rows:,} samples, {first:.8g} to {last:.8g} {unit or '(unit unknown)'}, {spacing}\n")
+    print_result(
+        f"{found.well}: {found.rows:,} samples, {first:.8g} to {last:.8g} {unit or '(unit unknown)'}, {spacing}\n"
+    )
     rows = [
         (
             curve.mnemonic,
@@ -70,9 +72,9 @@ def _show_models(found: "Inspection") -> None:
     groups: dict[tuple[str, ...], list[str]] = {}
     for name, lacks in found.models.items():
         groups.setdefault(tuple(lacks), []).append(name)
-    say()
-    say_prose(f"Can run: {', '.join(groups.pop((), ['no model']))}")
+    print_result()
+    print_result_prose(f"Can run: {', '.join(groups.pop((), ['no model']))}")
     for lacking, names in groups.items():
-        say_prose(f"Lacking {', '.join(lacking)}: {', '.join(names)}")
+        print_result_prose(f"Lacking {', '.join(lacking)}: {', '.join(names)}")
     for name, advice in {name: advice for lacks in found.models.values() for name, advice in lacks.items()}.items():
-        say_prose(f"  {name}: {advice}")
+        print_result_prose(f"  {name}: {advice}")

@@ -6,7 +6,7 @@ import textwrap
 import click
 
 from shalysat_cli.cli.options import complete_models
-from shalysat_cli.cli.terminal import say
+from shalysat_cli.cli.terminal import print_result
 
 
 @click.command("models")
@@ -30,8 +30,8 @@ def command(name: str | None) -> None:
         raise click.UsageError(f"NAME {error}") from None
     width = min(shutil.get_terminal_size((120, 24)).columns, 120)
     for each in names:
-        say(each)
+        print_result(each)
         for label, text in list(guides[each]._asdict().items())[1:]:
-            say(textwrap.fill(text, width, initial_indent=f"  {label:<11}", subsequent_indent=" " * 13))
-        say()
-    say("Every SW_ curve is a fraction of effective porosity, and every SWT_ curve of total porosity.")
+            print_result(textwrap.fill(text, width, initial_indent=f"  {label:<11}", subsequent_indent=" " * 13))
+        print_result()
+    print_result("Every SW_ curve is a fraction of effective porosity, and every SWT_ curve of total porosity.")

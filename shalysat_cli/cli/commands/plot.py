@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import core_options, options
-from shalysat_cli.cli.terminal import say, show_notices
+from shalysat_cli.cli.terminal import print_result, show_notices
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Notice
 
@@ -71,7 +71,7 @@ def command(
       shalysat plot well.las -c well.yaml --zone Hugin --core plugs.csv
       shalysat plot well.las -c well.yaml --kind pickett --top 2300 --base 2360
     """
-    from shalysat_cli.batch.minor_notices import major_notices
+    from shalysat_cli.cli.display.notices import major_notices
     from shalysat_cli.figures.destination import check_destination
     from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.interpretation import interpret
@@ -108,7 +108,7 @@ def command(
     if not quiet:
         show_notices(notices)
         for path in written:
-            say(f"Wrote {path}")
+            print_result(f"Wrote {path}")
 
 
 def _log(

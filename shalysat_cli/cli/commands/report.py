@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.terminal import say, show_notices
+from shalysat_cli.cli.terminal import print_result, show_notices
 from shalysat_cli.errors import ConfigError
 
 
@@ -33,9 +33,9 @@ def command(file: Path, output: Path, quiet: bool, **settings: Any) -> None:
     Example:
       shalysat report well.las -c well.yaml -o results
     """
-    from shalysat_cli.batch.minor_notices import major_notices
     from shalysat_cli.batch.outputs import FORMATS, clashing_outputs
     from shalysat_cli.batch.source import WellFile
+    from shalysat_cli.cli.display.notices import major_notices
     from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.interpretation import interpret
     from shalysat_cli.text.writing import atomic_output
@@ -54,4 +54,4 @@ def command(file: Path, output: Path, quiet: bool, **settings: Any) -> None:
         FORMATS["html"].write(result, stream)
     if not quiet:
         show_notices([*config.notices, *major_notices(result.notices, config)])
-        say(f"Wrote {output / name}" + ", a quick look with values picked from the logs" * config.quick_look)
+        print_result(f"Wrote {output / name}" + ", a quick look with values picked from the logs" * config.quick_look)

@@ -7,8 +7,7 @@ from typing import TYPE_CHECKING
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.pictures import write_picture
-from shalysat_cli.cli.terminal import number, say, show_json, show_table
+from shalysat_cli.cli.terminal import number, print_result, show_json, show_table
 from shalysat_cli.errors import ShalysatError
 
 if TYPE_CHECKING:
@@ -40,6 +39,7 @@ def command(full: bool, as_json: bool, plot: Path | None) -> None:
         for reproduction in reproductions:
             _show(reproduction, full)
     if plot:
+        from shalysat_cli.cli.study_runner import write_picture
         from shalysat_cli.studies.papers.figure import papers_figure
 
         write_picture(papers_figure(reproductions), plot)
@@ -52,11 +52,13 @@ def command(full: bool, as_json: bool, plot: Path | None) -> None:
     if failed:
         raise ShalysatError("\n  ".join(["these did not reproduce, so do not trust this installation:", *failed]))
     if not as_json:
-        say("Every checked column is within its tolerance." + ("" if full else " Each row is a column's worst value."))
+        print_result(
+            "Every checked column is within its tolerance." + ("" if full else " Each row is a column's worst value.")
+        )
 
 
 def _show(reproduction: "Reproduction", full: bool) -> None:
-    say(f"{reproduction.paper}, {reproduction.subject}")
+    print_result(f"{reproduction.paper}, {reproduction.subject}")
     form = f".{reproduction.decimals}f"
     rows = [
         (
@@ -68,8 +70,8 @@ def _show(reproduction: "Reproduction", full: bool) -> None:
     ]
     show_table(("quantity", "constants", "at", "tolerance", "published", "computed", "difference"), rows, 4)
     for note in reproduction.notes:
-        say(textwrap.fill(note, 80, initial_indent="* ", subsequent_indent="  "))
-    say()
+        print_result(textwrap.fill(note, 80, initial_indent="* ", subsequent_indent="  "))
+    print_result()
 
 
 def _verdict(comparison: "ColumnCheck") -> str:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.terminal import INTERRUPTED, QUICK_LOOK, show_notices, tell
+from shalysat_cli.cli.terminal import INTERRUPTED, QUICK_LOOK, print_message, show_notices
 from shalysat_cli.errors import ShalysatError
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def command(
     from shalysat_cli.batch.discovery import find_wells
     from shalysat_cli.batch.outputs import parse_formats
     from shalysat_cli.batch.run import Run
-    from shalysat_cli.cli.run_display import MOST_WELLS_IN_FULL, show_totals, show_wells
+    from shalysat_cli.cli.display.well import MOST_WELLS_IN_FULL, show_totals, show_wells
 
     if jobs and scheduler is not None:
         raise click.UsageError("--jobs is for this machine and --scheduler for a cluster: give one of them.")
@@ -77,11 +77,13 @@ def command(
         if run.outcomes.counts and not quiet:
             show_totals(run.outcomes, output, list(run.run_files))
             if config.quick_look and run.outcomes.counts["failed"] < len(files):
-                tell(_QUICK_LOOK.format(file=shlex.join(paths) if len(paths) <= MOST_WELLS_IN_FULL else "FILE..."))
+                print_message(
+                    _QUICK_LOOK.format(file=shlex.join(paths) if len(paths) <= MOST_WELLS_IN_FULL else "FILE...")
+                )
     if isinstance(stopped, ShalysatError):
         raise stopped
     if stopped:
-        tell("Stopped. The finished wells are kept; add --resume to go on.")
+        print_message("Stopped. The finished wells are kept; add --resume to go on.")
     click.get_current_context().exit(INTERRUPTED if stopped else run.outcomes.exit_status)
 
 
@@ -93,7 +95,7 @@ def _work(run: "Run", jobs: int | None, scheduler: str | None, quiet: bool) -> B
         with (
             terminate_as_interrupt(),
             Progress(len(run.files), quiet) as progress,
-            closing(run.wells(jobs, scheduler, progress.tell)) as wells,
+            closing(run.wells(jobs, scheduler, progress.print_message)) as wells,
         ):
             for outcome in wells:
                 progress.advance(failed=outcome.status == "failed")

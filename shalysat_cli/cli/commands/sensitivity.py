@@ -54,8 +54,8 @@ def command(
       shalysat sensitivity well.las -c well.yaml --vary n=1.8,2.2 --vary cutoff_sw=+-0.1
     """
     from shalysat_cli.batch.study_run import Study, StudyTable
-    from shalysat_cli.cli.sensitivity_display import show_sensitivity
-    from shalysat_cli.cli.study_display import run_study
+    from shalysat_cli.cli.display.sensitivity import show_sensitivity
+    from shalysat_cli.cli.study_runner import run_study
     from shalysat_cli.studies.sensitivity.moves import parse_moves
     from shalysat_cli.studies.sensitivity.one_at_a_time import sensitivity
     from shalysat_cli.studies.sensitivity.results import COLUMNS, Sensitivity

@@ -6,8 +6,7 @@ from typing import Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.pictures import write_picture
-from shalysat_cli.cli.terminal import say, show_notices
+from shalysat_cli.cli.terminal import print_result, show_notices
 
 _TABLE = "sweep.csv"
 
@@ -42,7 +41,7 @@ def command(
       shalysat sweep --vsh 0:0.5 --rt 8 -c well.yaml
     """
     from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
-    from shalysat_cli.cli.sweep_display import show_sweep
+    from shalysat_cli.cli.display.sweep import show_sweep
     from shalysat_cli.studies.sweep.models import sweep
     from shalysat_cli.text.writing import write_table
 
@@ -53,8 +52,9 @@ def command(
     if not quiet:
         show_sweep(result)
         show_notices([*config.notices, *result.notices])
-        say(f"\nWrote to {output}: {_TABLE}")
+        print_result(f"\nWrote to {output}: {_TABLE}")
     if plot:
+        from shalysat_cli.cli.study_runner import write_picture
         from shalysat_cli.studies.sweep.figure import sweep_figure
 
         write_picture(sweep_figure(result), plot, quiet)

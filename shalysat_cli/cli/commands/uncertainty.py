@@ -58,9 +58,9 @@ def command(
       shalysat uncertainty well.las -c well.yaml --trials 2000
     """
     from shalysat_cli.batch.study_run import Study, StudyTable
-    from shalysat_cli.cli.study_display import run_study
+    from shalysat_cli.cli.display.uncertainty import show_uncertainty
+    from shalysat_cli.cli.study_runner import run_study
     from shalysat_cli.cli.terminal import show_notices
-    from shalysat_cli.cli.uncertainty_display import show_uncertainty
     from shalysat_cli.config.checks import has_water
     from shalysat_cli.config.layers import WATER
     from shalysat_cli.studies.uncertainty.monte_carlo import monte_carlo

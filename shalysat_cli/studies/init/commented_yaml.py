@@ -21,7 +21,7 @@ class YamlEntry(NamedTuple):
     active: bool = True
 
 
-Block: TypeAlias = "dict[str, Entry | Block | list[Block]]"
+Block: TypeAlias = "dict[str, YamlEntry | Block | list[Block]]"
 
 
 def document(preamble: list[str], block: Block) -> str:

@@ -1,0 +1,1 @@
+"""What each command prints. Imported only when there is something to show."""
