@@ -27,7 +27,7 @@ __all__ = [
 ]
 
 # Imported on first use, so that `shalysat --help` does not wait for NumPy.
-_HOMES = {"interpret": "pipeline.interpretation", "load_config": "pipeline.loading", "read_well": "wells.reading"}
+_HOMES = {"interpret": "pipeline.interpretation", "load_config": "pipeline.loading", "read_well": "formats.reading"}
 
 
 def __getattr__(name: str) -> Any:

@@ -27,7 +27,7 @@ class Format(NamedTuple):
 
 
 def _write_parquet(result: Interpretation, stream: BinaryIO) -> None:
-    write_parquet(result.to_well(zone_column=True), stream, result.evaluation.inputs.depth_unit)
+    write_parquet(result.to_well(zone_column=True), stream, result.depth_unit)
 
 
 def _write_report(result: Interpretation, stream: BinaryIO) -> None:

@@ -21,7 +21,7 @@ from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Selection, steps_in_use
 from shalysat_cli.pipeline.picking.water import MOST_POROSITY
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
-from shalysat_cli.pipeline.summary import VOLUME_FACTORS
+from shalysat_cli.pipeline.summary import VOLUME_FACTORS, unsolved, without_water
 
 
 def review(selection: Selection) -> Iterator[Notice]:
@@ -119,24 +119,10 @@ _OUTCOMES = {
 }
 
 
-def _unsolved(model: str, graph: Graph) -> Values:
-    return (graph["NET"] == 1) & (graph[f"screen.{model}"] == 0) & np.isnan(graph[f"limited.{model}"])
-
-
-def _dry(model: str, graph: Graph) -> Values:
-    return (graph["NET"] == 1) & (graph[f"limited.{model}"] == 0)
-
-
 _FAILURES = (
-    (_unsolved, Kind.NO_SOLUTION, "Net samples with no solution are null, and left out of pay and mean Sw"),
-    (_dry, Kind.NO_WATER, "Net samples where the clay correction is too strong have Sw limited to 0"),
+    (unsolved, Kind.NO_SOLUTION, "Net samples with no solution are null, and left out of pay and mean Sw"),
+    (without_water, Kind.NO_WATER, "Net samples where the clay correction is too strong have Sw limited to 0"),
 )
-
-
-def breaks_down(segments: list[Segment], model: str) -> bool:
-    """Whether enough of the net has no solution, or an Sw of 0, to make the model's summary misleading."""
-    failed = sum(count(segments, f"pay.{model}", partial(test, model)) for test, _, _ in _FAILURES)
-    return failed > WORTH_A_NOTICE * count(segments, f"pay.{model}", lambda graph: graph["NET"] == 1)
 
 
 def review_models(selection: Selection) -> Iterator[Notice]:

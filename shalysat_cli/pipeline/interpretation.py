@@ -11,7 +11,8 @@ from shalysat_cli.config.model import Config
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Notice
-from shalysat_cli.pipeline.checks import breaks_down, review
+from shalysat_cli.pipeline.checks import review
+from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation, select
 from shalysat_cli.pipeline.provenance import (
     UsedParameter,
@@ -20,8 +21,9 @@ from shalysat_cli.pipeline.provenance import (
     used_parameters,
     with_zone_column,
 )
-from shalysat_cli.pipeline.summary import SummaryRow, summarise, summary_zones
+from shalysat_cli.pipeline.summary import Summary, SummaryRow
 from shalysat_cli.wells.well import Well
+from shalysat_cli.wells.wellbore import Interval
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -29,10 +31,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Overview:
-    """``roles`` maps each role to its curve and unit, and ``chosen_models`` each zone to the model behind SW.
-
-    ``broken_down`` holds each zone and model whose row is misleading, for want of a solution in much of the net.
-    """
+    """``roles`` maps each role to its curve and unit, and ``chosen_models`` each zone to the model behind SW."""
 
     name: str
     rows: int
@@ -43,7 +42,6 @@ class Overview:
     sxo_is_estimate: bool
     thickness_is_vertical: bool
     summary: list[SummaryRow]
-    broken_down: frozenset[tuple[str, str]]
 
 
 class Interpretation:
@@ -56,7 +54,13 @@ class Interpretation:
         self.evaluation = evaluation
         self.selection = selection = select(evaluation)
         self.name: str = evaluation.inputs.well.name
-        self.summary: list[SummaryRow] = summarise(evaluation, selection.models)  # first: it frees memory
+        self.config, self.models = evaluation.config, selection.models
+        inputs = evaluation.inputs
+        self.well, self.place, self.logs, self.wellbore = inputs.well, inputs.place, inputs.logs, inputs.wellbore
+        self.depth, self.depth_unit = inputs.depth, inputs.depth_unit
+        summary = Summary(evaluation, selection.models)  # first: it frees memory
+        self.summary: list[SummaryRow] = summary.rows()
+        self.total = summary.row
         self.curves: dict[str, NDArray[Any]] = {
             name: evaluation.values(step, selection.segments) for name, step in selection.steps.items()
         }
@@ -72,6 +76,39 @@ class Interpretation:
         frame = pd.DataFrame({curve.mnemonic: curve.values for curve in well.curves}, index=index)
         frame.attrs["units"] = {curve.mnemonic: curve.unit for curve in (well.depth, *well.curves)}
         return frame
+
+    def values(self, name: str) -> NDArray[Any]:
+        """A curve, a numeric parameter or a log in its standard unit (``log.rt``), in the file's row order."""
+        if name in self.curves:
+            return self.curves[name]
+        return self.evaluation.values(name, None if name.startswith("log.") else self.selection.segments)
+
+    def choices(self, name: str) -> NDArray[Any]:
+        """A parameter of named choices, such as ``sw_model``, at each sample; empty where it has no value."""
+        names = np.full(self.well.rows, "", dtype=object)
+        for segment in self.selection.segments:
+            if segment.can(name):
+                names[segment.own_rows] = segment.graph[name]
+        return names
+
+    def zone(self, name: str) -> str:
+        """The zone's name as the well spells it. Raises ConfigError if there is no such zone."""
+        return self.evaluation.zone(name).name
+
+    def rows(self, zone: str | None = None) -> NDArray[Any]:
+        """The samples of a zone, or all that lie between --top and --base."""
+        segments = self.evaluation.segments if zone is None else [self.evaluation.zone(zone)]
+        return np.concatenate([segment.rows[segment.own] for segment in segments])
+
+    @cached_property
+    def zone_intervals(self) -> dict[str, list[Interval]]:
+        """The logged pieces of each zone, from the top down; last, under no name, those outside all zones."""
+        logged = Interval(float(self.depth.min()), float(self.depth.max()))
+        return {segment.name: overlap(segment.intervals, logged) for segment in self.evaluation.segments}
+
+    @cached_property
+    def parameters(self) -> list[UsedParameter]:
+        return used_parameters(self.evaluation, self.selection)
 
     def to_well(self, zone_column: bool = False) -> Well:
         return with_zone_column(self._well, self.zones) if zone_column else self._well
@@ -95,17 +132,11 @@ class Interpretation:
             inputs.well.rows,
             inputs.depth_unit,
             roles | {role: (f"={formula.text}", "") for role, formula in inputs.role_formulas.items()},
-            used_parameters(self.evaluation, self.selection),
+            self.parameters,
             chosen | {WHOLE_WELL: everywhere},
             sxo_is_estimate(self.selection),
             inputs.wellbore.has_tvd,
             self.summary,
-            frozenset(
-                (zone, model)
-                for zone, segments in summary_zones(self.evaluation).items()
-                for model in self.selection.models
-                if breaks_down(segments, model)
-            ),
         )
 
     @cached_property

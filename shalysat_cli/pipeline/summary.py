@@ -192,11 +192,16 @@ def combine(segments: Sequence[Segment], totals: Sequence[Totals]) -> tuple[dict
     return figures, unit
 
 
+_VOLUME_COLUMNS = ("in_place", "recoverable", "volume_unit")
+_MOST_FAILED = 0.05
 _WORKING_STEPS = ("root", "effective", "flushed_root", "flushed_effective", "Sxo", "movable")
 
 
 class SummaryRow(NamedTuple):
-    """Depths and thicknesses are in ``depth_unit``. NaN is a blank: nothing was there to evaluate."""
+    """Depths and thicknesses are in ``depth_unit``. NaN is a blank: nothing was there to evaluate.
+
+    A row is ``misleading`` if, in over 5 % of its net samples, the model has no solution or gives an Sw of 0.
+    """
 
     well: str
     zone: str
@@ -218,42 +223,69 @@ class SummaryRow(NamedTuple):
     in_place: float = math.nan
     recoverable: float = math.nan
     volume_unit: str = ""
+    misleading: bool = False
 
 
 def summary_columns(rows: Iterable[SummaryRow]) -> list[str]:
     well, *rest = SummaryRow._fields
     with_volumes = any(row.volume_unit for row in rows)
-    return [well, "file", *(rest if with_volumes else rest[: rest.index("in_place")])]
+    return [well, "file", *(name for name in rest if with_volumes or name not in _VOLUME_COLUMNS)]
 
 
-def summary_zones(evaluation: Evaluation) -> dict[str, list[Segment]]:
-    """The segments behind each zone of the summary, the whole well last."""
-    zones = {segment.name: [segment] for segment in evaluation.segments if segment.name}
-    return zones | {WHOLE_WELL: evaluation.segments}
+def unsolved(model: str, graph: Graph) -> Values:
+    return (graph["NET"] == 1) & (graph[f"screen.{model}"] == 0) & np.isnan(graph[f"limited.{model}"])
 
 
-def summarise(evaluation: Evaluation, models: list[str]) -> list[SummaryRow]:
-    inputs = evaluation.inputs
-    logged = Interval(float(inputs.depth.min()), float(inputs.depth.max()))
-    totals = {model: _tally_and_forget(evaluation.segments, model) for model in models}
-    rows = []
-    for zone, segments in summary_zones(evaluation).items():
-        pieces = overlap([piece for segment in segments for piece in segment.intervals], logged)
-        pieces = pieces or [Interval(depth, depth) for segment in segments for depth in inputs.depth[segment.rows]]
-        top, base = float(min(piece.top for piece in pieces)), float(max(piece.base for piece in pieces))
-        for model in models:
-            figures, unit = combine(segments, [totals[model][segment] for segment in segments])
-            numbers = {name: float(value) for name, value in figures.items()}
-            rows.append(
-                SummaryRow(inputs.well.name, zone, model, inputs.depth_unit, top, base, **numbers, volume_unit=unit)
-            )
-    return rows
+def without_water(model: str, graph: Graph) -> Values:
+    return (graph["NET"] == 1) & (graph[f"limited.{model}"] == 0)
 
 
-def _tally_and_forget(segments: list[Segment], model: str) -> dict[Segment, Totals]:
-    """The working of the models that were not chosen would take a quarter of a long well's memory."""
-    totals = {segment: tally(segment, model) for segment in segments}
-    for segment in segments:
-        if segment.can("sw_model") and model != segment.graph["sw_model"]:
-            segment.graph.forget(*(f"{step}.{model}" for step in _WORKING_STEPS))
-    return totals
+class Summary:
+    """Each segment's sums under each model, from which a row follows for any group of zones."""
+
+    def __init__(self, evaluation: Evaluation, models: list[str]) -> None:
+        self._inputs, self._segments, self._models = evaluation.inputs, evaluation.segments, models
+        self._named = {segment.name: segment for segment in self._segments}
+        self._logged = Interval(float(self._inputs.depth.min()), float(self._inputs.depth.max()))
+        self._totals: dict[tuple[Segment, str], Totals] = {}
+        self._failed_and_net: dict[tuple[Segment, str], tuple[int, int]] = {}
+        for segment in self._segments:
+            for model in models:
+                self._add(segment, model)
+
+    def rows(self) -> list[SummaryRow]:
+        """For each zone and model, the whole well last."""
+        groups: list[list[str] | None] = [[name] for name in self._named if name]
+        return [self.row(zones, model) for zones in (*groups, None) for model in self._models]
+
+    def row(self, zones: Sequence[str] | None = None, model: str | None = None) -> SummaryRow:
+        """Of ``zones`` together, or the whole well; by ``model``, or each zone by the one behind its SW."""
+        segments = self._segments if zones is None else [self._named[name] for name in zones]
+        chosen = {each: model or each.graph["sw_model"] for each in segments if model or each.can("PAY")}
+        keys = [(each, chosen.get(each, self._models[0])) for each in segments]
+        figures, unit = combine(segments, [self._totals[key] for key in keys])
+        failed, net = map(sum, zip(*(self._failed_and_net[key] for key in keys), strict=True))
+        pieces = overlap([piece for segment in segments for piece in segment.intervals], self._logged)
+        pieces = pieces or [Interval(depth, depth) for each in segments for depth in self._inputs.depth[each.rows]]
+        return SummaryRow(
+            self._inputs.well.name,
+            WHOLE_WELL if zones is None else ", ".join(zones),
+            ", ".join(dict.fromkeys(chosen.values())),
+            self._inputs.depth_unit,
+            float(min(piece.top for piece in pieces)),
+            float(max(piece.base for piece in pieces)),
+            **{name: float(value) for name, value in figures.items()},
+            volume_unit=unit,
+            misleading=failed > _MOST_FAILED * net,
+        )
+
+    def _add(self, segment: Segment, model: str) -> None:
+        graph = segment.graph
+        self._totals[segment, model] = tally(segment, model)
+        self._failed_and_net[segment, model] = (0, 0)
+        if segment.can(f"pay.{model}"):
+            failed = (unsolved(model, graph) | without_water(model, graph)) & segment.own
+            self._failed_and_net[segment, model] = (int(failed.sum()), int(((graph["NET"] == 1) & segment.own).sum()))
+        # The working of the models that were not chosen would take a quarter of a long well's memory.
+        if segment.can("sw_model") and model != graph["sw_model"]:
+            graph.forget(*(f"{step}.{model}" for step in _WORKING_STEPS))

@@ -17,9 +17,9 @@ _SCRIPTS = ("unpack", "elements", "thinning", "log_figure", "log_heads", "log_vi
 
 def report_page(result: Interpretation) -> bytes:
     """The same bytes for the same input and config, wherever and whenever they are run."""
-    overview, quick_look = result.overview, result.evaluation.config.quick_look
+    overview, quick_look = result.overview, result.config.quick_look
     answer, sheet, notices = answer_of(result), log_sheet(result), tables.page_notices(result)
-    path = result.evaluation.inputs.well.path
+    path = result.well.path
     kind = "Quick look" if quick_look else "Log interpretation"
     body = fill(
         "report.html",

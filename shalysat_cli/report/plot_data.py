@@ -62,7 +62,7 @@ def plot_data(result: Interpretation, sheet: LogSheet, answer: Answer) -> Html:
     log = {
         "depth": arrays.exact(sheet.depth),
         "unit": printable(sheet.depth_unit),
-        "step": result.evaluation.inputs.wellbore.step,
+        "step": result.wellbore.step,
         "top": sheet.top,
         "base": sheet.base,
         "zones": [_band(zone) for zone in sheet.zones],

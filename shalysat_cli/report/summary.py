@@ -5,33 +5,28 @@ import json
 import math
 import re
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from shalysat_cli.config.sections import WHOLE_WELL
-from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.pipeline.summary import SummaryRow, Totals, combine, tally
+from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.report.html import Html, join
 
 _WHOLE, _ZONED = "Whole interval", "All zones"
-_MOST_UNSOLVED = 0.1
 
 
 class ZoneAnswer(NamedTuple):
     """``chosen`` agrees with the curves SW and PAY; each of ``by_model`` holds one model throughout.
 
-    ``unsolved`` has the models that give no Sw in much of the net where the chosen one does, with that share. Their
-    pay is low for that reason alone, so they are no part of the spread.
+    A model whose row is misleading is no part of the spread.
     """
 
     title: str
     chosen: SummaryRow
     by_model: list[SummaryRow]
-    unsolved: dict[str, float]
 
     @property
     def compared(self) -> list[SummaryRow]:
-        return [row for row in self.by_model if row.model not in self.unsolved]
+        return [row for row in self.by_model if not row.misleading]
 
     def spread(self, quantity: str) -> tuple[float, float]:
         """The least and the greatest over the models; null unless at least two have a value."""
@@ -60,49 +55,20 @@ class Answer(NamedTuple):
 
 
 def answer_of(result: Interpretation) -> Answer:
-    segments = result.evaluation.segments
-    named = [segment for segment in segments if segment.name]
-    rows = {row.zone: row for row in result.summary}
-    tallies = {(each, model): tally(each, model) for each in segments for model in result.selection.models}
-    zones = [_answer(result, tallies, segment.name, [segment], rows[segment.name]) for segment in named]
-    whole = _answer(result, tallies, _WHOLE, segments, rows[WHOLE_WELL])
+    named = [name for name in result.zone_intervals if name]
+    zones = [_answer(result, name, [name]) for name in named]
+    whole = _answer(result, _WHOLE, None)
     covered = math.isclose(sum(zone.chosen.gross for zone in zones), whole.chosen.gross, rel_tol=1e-6)
     if covered or not any(zone.chosen.pay > 0 for zone in zones):
         return Answer(zones, [whole], whole, covered)
     if len(zones) == 1:
         return Answer(zones, [whole], zones[0])
-    extent = whole.chosen._replace(top=zones[0].chosen.top, base=max(zone.chosen.base for zone in zones))
-    zoned = _answer(result, tallies, _ZONED, named, extent)
+    zoned = _answer(result, _ZONED, named)
     return Answer(zones, [zoned, whole], zoned)
 
 
-def _answer(
-    result: Interpretation,
-    tallies: dict[tuple[Segment, str], Totals],
-    title: str,
-    segments: list[Segment],
-    extent: SummaryRow,
-) -> ZoneAnswer:
-    """The segments together, by the summary's own sums. ``extent`` gives their top and base."""
-
-    def row(model: str, totals: list[Totals]) -> SummaryRow:
-        figures, unit = combine(segments, totals)
-        fields: dict[str, Any] = extent._asdict() | figures | {"model": model, "volume_unit": unit}
-        return SummaryRow(**fields)
-
-    models = result.selection.models
-    by_model = {model: [tallies[segment, model] for segment in segments] for model in models}
-    # A zone that could not be interpreted has chosen none.
-    own = {segment: segment.graph["sw_model"] for segment in result.selection.segments if segment in segments}
-    chosen = [by_model[own.get(segment, models[0])][place] for place, segment in enumerate(segments)]
-    names = ", ".join(dict.fromkeys(own.values()))
-    pores = sum(each.solved_pores for each in chosen)
-    shares = {
-        model: float(1 - sum(each.solved_pores for each in totals) / pores) if pores > 0 else 0.0
-        for model, totals in by_model.items()
-    }
-    unsolved = {model: share for model, share in shares.items() if share > _MOST_UNSOLVED}
-    return ZoneAnswer(title, row(names, chosen), [row(*each) for each in by_model.items()], unsolved)
+def _answer(result: Interpretation, title: str, zones: list[str] | None) -> ZoneAnswer:
+    return ZoneAnswer(title, result.total(zones), [result.total(zones, model) for model in result.models])
 
 
 _NAME = "shalysat-headline-1"  # the number is the format's version

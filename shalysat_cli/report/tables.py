@@ -12,6 +12,8 @@ from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.report.html import Html, heading, join, number, prose, table, tag, without_folders
 from shalysat_cli.report.summary import Answer, ZoneAnswer
 
+_FAILS = "no solution, or an Sw of 0, in over 5 % of the net"
+
 
 def span(least: float, most: float, form: str = ",.2f") -> str:
     return number(least) if math.isnan(least) else f"{number(least, form)} to {number(most, form)}"
@@ -46,8 +48,8 @@ def verdict(answer: Answer) -> Html:
     models = "the model chosen for each zone: " if "," in row.model else "the chosen model, "
     thickness = f"{number(outside)} {row.depth_unit}".strip()
     more = f" Outside the zones, another {thickness} passes the cutoffs for pay." if outside >= 0.005 else None
-    unsolved = ", ".join(answer.lead.unsolved)
-    apart = f" Not counted, for want of an Sw in much of the net: {unsolved}." if unsolved else None
+    unsolved = ", ".join(row.model for row in answer.lead.by_model if row.misleading)
+    apart = f" Not counted, having {_FAILS}: {unsolved}." if unsolved else None
     opening = join("The figures are those of ", models, tag("b", row.model), ". ")
     return join(opening, _disagreement(answer.lead), apart, more)
 
@@ -173,7 +175,7 @@ def _comparison(answer: ZoneAnswer, overview: Overview, unfolded: bool) -> Html:
     )
     rows = sorted(answer.compared, key=lambda row: math.inf if math.isnan(row.hcpt) else -row.hcpt)
     longest = max((row.hcpt for row in (answer.chosen, *rows) if row.hcpt > 0), default=1.0)
-    apart = (_unsolved_row(row, answer.unsolved[row.model]) for row in answer.by_model if row.model in answer.unsolved)
+    apart = (_misleading_row(row) for row in answer.by_model if row.misleading)
     gist = None if math.isnan(least) else tag("span", f"pay from {span(least, most)} {unit}", class_="note")
     return tag(
         "details",
@@ -197,8 +199,8 @@ def _row(row: SummaryRow, chosen: SummaryRow, longest: float) -> Html:
     )
 
 
-def _unsolved_row(row: SummaryRow, share: float) -> Html:
-    why = tag("td", f"no Sw in {share:.0%} of the net pore volume", colspan=2, class_="text")
+def _misleading_row(row: SummaryRow) -> Html:
+    why = tag("td", _FAILS, colspan=2, class_="text")
     return tag("tr", _figures(row), why, class_="barren")
 
 
@@ -234,7 +236,7 @@ _ROLES = {
 
 
 def page_notices(result: Interpretation) -> list[str]:
-    config, well = result.evaluation.config, result.evaluation.inputs.well
+    config, well = result.config, result.well
     paths = [*filter(None, [well.path]), *config.files]
     return [without_folders(notice.message, paths) for notice in (*config.notices, *result.notices)]
 
@@ -251,7 +253,7 @@ def parameter_table(result: Interpretation) -> Html:
     rows = []
     for group, members in itertools.groupby(used, lambda each: PARAMETERS[each.name].group):
         rows += [_group_row(group), *map(_parameter_row, members)]
-    if formulas := result.evaluation.config.formulas:
+    if formulas := result.config.formulas:
         rows.append(_group_row("Formulas"))
         rows += (
             _parameter_cells(tag("code", name), formula.text, Source.GIVEN, "", "")
@@ -282,7 +284,7 @@ def _parameter_cells(name: Html, value: str, source: Source, origin: str, meanin
 
 
 def input_facts(result: Interpretation) -> Html:
-    well = result.evaluation.inputs.well
+    well = result.well
     facts = {
         "File": well.path.name if well.path else "",
         "SHA-256": tag("code", well.sha256) if well.sha256 else "",

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.checks import ORDERED_PAIRS
 from shalysat_cli.config.parameters import PARAMETERS
+from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import WellError
@@ -19,7 +20,7 @@ from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Step, Variant
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection, explain_lacks, select, steps_in_use
 from shalysat_cli.pipeline.steps.formulas import CURVE_OF
-from shalysat_cli.pipeline.summary import VOLUME_FACTORS, Totals, summary_zones, tally
+from shalysat_cli.pipeline.summary import VOLUME_FACTORS, Totals, tally
 
 How: TypeAlias = Literal["replace", "scale", "shift"]
 
@@ -201,7 +202,7 @@ class BaseCase:
         self.place = evaluation.inputs.place
         only = None if zone is None else evaluation.zone(zone)
         self.selection = select(evaluation)
-        self.zones = {only.name: [only]} if only else summary_zones(evaluation)
+        self.zones = {only.name: [only]} if only else _summary_zones(evaluation)
         self.segments = [only] if only else evaluation.segments
         self.interpreted = [segment for segment in self.segments if segment in self.selection.segments]
         if not self.interpreted:
@@ -237,3 +238,9 @@ def _steps(selection: Selection) -> set[str]:
 
 def zone_names(segments: Iterable[Segment]) -> str:
     return ", ".join(segment.name or "the rock outside the zones" for segment in segments)
+
+
+def _summary_zones(evaluation: Evaluation) -> dict[str, list[Segment]]:
+    """The segments behind each zone of the summary, the whole well last."""
+    zones = {segment.name: [segment] for segment in evaluation.segments if segment.name}
+    return zones | {WHOLE_WELL: evaluation.segments}

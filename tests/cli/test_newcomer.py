@@ -10,7 +10,7 @@ import pytest
 
 from shalysat_cli.cli.display.notices import major_notices
 from shalysat_cli.cli.terminal import show_notices, show_table
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.loading import load_config
 from tests.builders import ROOT, write_config, write_las
 from tests.pipeline.rocks import LOGS, PARAMETERS
@@ -126,24 +126,31 @@ def test_a_notice_is_broken_between_words_but_not_within_what_is_to_be_copied(on
 
 
 @pytest.mark.parametrize(
-    ("kind", "message", "config", "shown"),
+    ("kind", "models", "config", "shown"),
     [
-        ("left out", "Left out: waxman_smits, de_witte. Each lacks dt.", {}, False),
-        ("left out", "Left out: indonesia, poupon. Each lacks rsh.", {}, True),
-        ("left out", "Left out: KLOGH. It lacks PHIT.", {}, True),
-        ("no solution", "No solution: poupon at 3.", {}, False),
-        ("no solution", "No solution: poupon at 3.", {"models": ["poupon"]}, True),
+        (Kind.LEFT_OUT, ("waxman_smits", "de_witte"), {}, False),
+        (Kind.LEFT_OUT, (), {}, True),
+        (Kind.NO_SOLUTION, ("poupon",), {}, False),
+        (Kind.NO_SOLUTION, ("poupon",), {"models": ["poupon"]}, True),
         (
-            "no solution",
-            "No solution: poupon at 3.",
+            Kind.NO_SOLUTION,
+            ("poupon",),
             {"zones": [{"name": "A", "top": 1, "parameters": {"sw_model": "poupon"}}]},
             True,
         ),
-        ("doubtful pay", "Pay has the readings of salt.", {}, True),
+        (Kind.LEGACY_CODE_PAGE, (), {}, False),
     ],
 )
-def test_only_notices_that_bear_on_the_answer_are_major(kind, message, config, shown):
-    assert bool(major_notices([Notice(kind, message)], load_config({"parameters": {"rw": 0.05}} | config))) == shown
+def test_only_notices_that_bear_on_the_answer_are_major(kind, models, config, shown):
+    notices = [Notice(kind, "", models)]
+    assert bool(major_notices(notices, load_config({"parameters": {"rw": 0.05}} | config))) == shown
+
+
+def test_a_model_left_out_of_some_zones_is_no_major_notice(shalysat):
+    write_config("a.yaml", parameters={"rw": 0.05}, zones=[{"name": "A", "top": 2200, "parameters": {"qv": 0.2}}])
+    arguments = (ROOT / "sample_data/synthetic.las", "-c", "a.yaml")
+    assert "Left out outside the zones: waxman_smits" in shalysat("run", *arguments).stderr
+    assert "waxman_smits" not in shalysat("explain", *arguments, "--depth", 2250).stderr
 
 
 def test_a_batch_counts_minor_notices_and_keeps_them_in_its_record(shalysat, well):

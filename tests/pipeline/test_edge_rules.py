@@ -86,8 +86,8 @@ def test_sw_follows_the_first_model_when_indonesia_is_not_among_them():
 
 def test_a_model_that_breaks_down_is_marked():
     result = run(rock(RT=[5, 20, 2000]), parameters={"b": 4, "qv": 1})
-    assert {model for _, model in result.overview.broken_down} >= {"poupon", "hossin", "waxman_smits"}
-    assert ("ALL", "indonesia") not in result.overview.broken_down
+    assert {row.model for row in result.summary if row.misleading} >= {"poupon", "hossin", "waxman_smits"}
+    assert not any(row.misleading for row in result.summary if row.model == "indonesia")
     assert "mean Sw: poupon at 2" in said(result)
     assert "limited to 0: waxman_smits" in said(result)
 

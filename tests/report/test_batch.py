@@ -70,7 +70,8 @@ def test_the_index_sorts_by_length_and_its_links_lead_to_the_reports(shalysat, t
 def test_a_plain_run_imports_none_of_the_report(tmp_path, field):
     code = (
         "import sys; from shalysat_cli.cli.main import main; main(sys.argv[1:], standalone_mode=False);"
-        "print([name for name in sys.modules if name.startswith(('plotly', 'shalysat_cli.figures', 'shalysat_cli.report'))])"
+        "print([name for name in sys.modules"
+        " if name.startswith(('plotly', 'shalysat_cli.figures', 'shalysat_cli.report'))])"
     )
     ran = subprocess.run(
         [sys.executable, "-c", code, *RUN, "--jobs", "1"], cwd=tmp_path, capture_output=True, text=True

@@ -65,7 +65,7 @@ def test_a_model_with_no_solution_does_not_widen_the_spread(tmp_path):
     las = write_las(tmp_path / "a.las", {"GR": 30.0, "RHOB": 2.32, "RT": np.where(np.arange(21) < 10, 10.0, OIL)})
     page = write_report(las, models=["archie", "poupon", "simandoux"])
     assert key_figure(page, "pay") == "Net pay 10.00 m models: 10.00 to 10.00"
-    assert "much of the net: poupon." in markup(page)
+    assert "over 5 % of the net: poupon." in markup(page)
     assert re.search("no Sw in 5[23]% of the net", markup(page))
 
 

@@ -90,7 +90,7 @@ def _show_models(overview: Overview, zones: dict[str, list[SummaryRow]]) -> None
         show_table([*header, *volumes], cells, split_at=len(header))
     print_result("\n* the chosen model, `sw_model`; +/- the difference from it; Sw is over net")
     print_result("hcpt: the hydrocarbon pore thickness of pay; movable: the part that can move")
-    if any(zone in zones for zone, _ in overview.broken_down):
+    if any(row.misleading for rows in zones.values() for row in rows):
         print_result_prose("! misleading: in over 5 % of the net, the model has no solution or gives an Sw of 0")
     if overview.sxo_is_estimate:
         print_result("movable is an estimate, from Sxo = Sw^(1/5)")
@@ -99,7 +99,7 @@ def _show_models(overview: Overview, zones: dict[str, list[SummaryRow]]) -> None
 def _model_row(overview: Overview, row: SummaryRow, chosen: SummaryRow | None, with_volumes: bool) -> list[str]:
     compared = chosen if row is not chosen else None
     cells = [
-        row.model + " *" * (row is chosen) + " !" * ((row.zone, row.model) in overview.broken_down),
+        row.model + " *" * (row is chosen) + " !" * row.misleading,
         number(row.sw),
         number(row.pay, ".2f"),
         number(row.pay - compared.pay, "+.2f") if compared else "",

@@ -194,7 +194,7 @@ def thomas_stieber(window: Window) -> Crossplot:
     points, shown = _points(window, "Thomas-Stieber", needs, "SW")
     values, notes = _typical(window, shown, "phit_sand", "phit_shale")
     if lacking := [name for name, value in values.items() if np.isnan(value)]:
-        raise WellError(f"{window.inputs.place}: no Thomas-Stieber plot: give `{lacking[0]}` in the config.")
+        raise WellError(f"{window.result.place}: no Thomas-Stieber plot: give `{lacking[0]}` in the config.")
     sand, shale = values.values()
     clean, pure = np.array([0, sand]), np.array([1, shale])
     dispersed, structural = np.array([sand, sand * shale]), np.array([1 - sand, sand + (1 - sand) * shale])
@@ -234,7 +234,7 @@ def _points(window: Window, plot: str, axes: dict[str, NDArray[Any]], shade: str
     if not shown.any():
         lacking = " or ".join(name for name, values in axes.items() if not has_data(values))
         cause = f"there is no {lacking}" if lacking else f"no sample has both {' and '.join(axes)}"
-        raise WellError(f"{window.inputs.place}: no {plot} plot: {cause} in {window.extent}.")
+        raise WellError(f"{window.result.place}: no {plot} plot: {cause} in {window.extent}.")
     return Points(x[shown], y[shown], window.depth[shown], window.computed(shade)[shown], f"{shade} (v/v)"), shown
 
 
@@ -247,7 +247,7 @@ def _typical(window: Window, shown: NDArray[Any], *names: str) -> tuple[dict[str
         values[name] = float(np.median(each)) if len(each) else np.nan
         if len(each) and np.ptp(each) > 0.01 * abs(values[name]):
             varying.append(f"{name} ({each.min():.3g} to {each.max():.3g})")
-    picked = [name for name in names if any(each.source(name) is Source.PICKED for each in window.segments)]
+    picked = [name for name in names if window.has(name, Source.PICKED)]
     notes = (f"Drawn at the median of {', '.join(varying)}.",) * bool(varying)
     return values, notes + (window.caveats or (f"Picked from the logs: {', '.join(picked)}.",) * bool(picked))
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from shalysat_cli.config.model import Source
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.figures.log import tracks
@@ -184,7 +185,7 @@ def log_sheet(result: Interpretation, zone: str | None = None) -> LogSheet:
         result.name,
         window.extent,
         window.depth,
-        window.inputs.depth_unit,
+        window.result.depth_unit,
         window.top,
         window.base,
         tuple(_zones(window)),
@@ -236,7 +237,7 @@ def _density_neutron(window: Window) -> Track:
 
 def _saturation(window: Window) -> Track:
     traces = []
-    for model in window.result.selection.models:
+    for model in window.result.models:
         sw, chosen, pen = window.computed(MODELS[model].curve), window.chosen(model), model_pen(model)
         bold = pen._replace(dash="solid", width=BOLD_WIDTH)
         traces.append(Trace(model, "v/v", np.where(chosen, np.nan, sw), Scale(1, 0), pen, model))
@@ -283,14 +284,14 @@ def _showing(fills: tuple[Fill, ...]) -> tuple[Fill, ...]:
 
 
 def _zones(window: Window) -> Iterator[Band]:
-    for place, segment in enumerate(window.result.evaluation.zones):
-        if window.pieces.get(segment):
-            yield Band(segment.name, ZONE_FILLS[place % len(ZONE_FILLS)], window.pieces[segment])
+    for place, zone in enumerate(window.result.zone_intervals):
+        if zone and window.pieces.get(zone):
+            yield Band(zone, ZONE_FILLS[place % len(ZONE_FILLS)], window.pieces[zone])
 
 
 def _flags(window: Window) -> Iterator[Band]:
     flags = {"net": window.computed("NET"), "pay": window.computed("PAY")}
-    if any(segment.given("caliper_max") for segment in window.segments) and has_data(window.log("caliper")):
+    if window.has("caliper_max", Source.GIVEN) and has_data(window.log("caliper")):
         flags["bad hole"] = window.computed("bad_hole")
     for label, values in flags.items():
         if has_data(values):

@@ -7,6 +7,7 @@ from shalysat_cli.pipeline.steps import (  # noqa: F401
     formulas,
     log_porosities,
     logs,
+    non_reservoir,
     parameters,
     porosity,
     saturation,

@@ -7,23 +7,12 @@ import numpy as np
 
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.sp_inversion import InversionStatus
-from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.catalogue import Flag
-from shalysat_cli.pipeline.engine.graph import Step, constant
+from shalysat_cli.pipeline.engine.graph import Step
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
 
 _SOLVER_TOLERANCE = 1e-9
-
-
-@defines("bad_hole")
-def _bad_hole(segment: Segment) -> Step:
-    if not segment.given("caliper_max"):
-        return constant(np.False_)
-    if lacks := segment.graph.lacks("log.caliper"):
-        message = f"`caliper_max` flags nothing: {'; '.join(lacks.values())}."
-        return constant(np.False_, notices=(Notice(Kind.NO_CALIPER, message),))
-    return Step(("log.caliper", "caliper_max"), np.greater, "{log.caliper} > {caliper_max}")
 
 
 def _any(masks: Iterable[Values]) -> Values:

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.pipeline.engine.graph import Step, alias, constant
+from shalysat_cli.pipeline.engine.graph import Step, alias
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 
 # A value that is on a cutoff passes it, though floating point may have put it a hair to the other side.
@@ -38,13 +38,6 @@ def _movable(segment: Segment, name: str) -> Step:
 @defines("VMOV")
 def _chosen_movable(segment: Segment) -> Step:
     return alias(f"movable.{segment.graph['sw_model']}")
-
-
-@defines("excluded")
-def _excluded(segment: Segment) -> Step:
-    if not segment.given("exclude"):
-        return constant(np.False_)
-    return Step(("exclude",), lambda value: np.abs(value) > 0, "abs({exclude}) > 0")
 
 
 @defines("NET")
