@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: docs picture demo test lint reproduce bench
+.PHONY: docs picture demo test lint reproduce validate bench
 
 demo: .venv/.has-core
 	$(BIN)/shalysat run sample_data/synthetic.las -c configs/synthetic.yaml
@@ -27,6 +27,9 @@ picture: .venv/.has-core
 
 reproduce: .venv/.has-core
 	$(BIN)/shalysat reproduce
+
+validate: .venv/.has-all
+	$(BIN)/python -m validation
 
 bench: .venv/.has-bench
 	$(BIN)/python -m benchmarks $(CASES)

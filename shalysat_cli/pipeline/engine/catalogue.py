@@ -13,6 +13,9 @@ class Flag(enum.IntFlag):
     SW_LIMITED = 8
     NO_SOLUTION = 16
     NO_RESERVOIR = 32
+    COAL = 64
+    EVAPORITE = 128
+    NOT_THE_ROCK = 256
 
 
 FLAG_WORDS = {
@@ -22,6 +25,9 @@ FLAG_WORDS = {
     Flag.SW_LIMITED: "SW limited",
     Flag.NO_SOLUTION: "no solution",
     Flag.NO_RESERVOIR: "no reservoir",
+    Flag.COAL: "coal",
+    Flag.EVAPORITE: "evaporite",
+    Flag.NOT_THE_ROCK: "the log is not of the rock",
 }
 
 
