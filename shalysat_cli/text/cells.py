@@ -46,6 +46,10 @@ class TextColumns:
         self._pack()
         return "\n".join(self._packed[index]).split("\n") if self.lines else []
 
+    def holds(self, index: int, cell: str) -> bool:
+        self._pack()
+        return any(cell in block for block in self._packed[index]) and cell in self.column(index)
+
     def _pack(self) -> None:
         if self._waiting:
             for packed, cells in zip(self._packed, zip(*self._waiting, strict=True), strict=True):
@@ -116,6 +120,8 @@ def _is_text(words: list[str], values: NDArray[np.float64]) -> bool:
 
 
 _EITHER = re.compile(r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$", re.MULTILINE)
+_GAPS = " '\u2019\xa0\u202f"
+_SPACED = re.compile(rf"^[-+]?[1-9]\d{{0,2}}(?:[{_GAPS}]\d{{3}})+$", re.MULTILINE)
 _SURE = {
     mark: re.compile(
         rf"^[-+\u2212]?(?:(?:\d{{4,}}|0?|\d+(?:[{other} '\u2019\xa0\u202f]\d{{3}})+)[{mark}]\d+"
@@ -130,6 +136,12 @@ def sure_marks(cells: Iterable[str]) -> set[str]:
     """The decimal marks that some of these cells can only be using."""
     text = "\n".join(cells)
     return {mark for mark, pattern in _SURE.items() if mark in text and pattern.search(text)}
+
+
+def groups_with_spaces(cells: Iterable[str]) -> bool:
+    """Whether some cell is a whole number such as ``2 124``, which is the same under either mark."""
+    text = "\n".join(cells)
+    return any(gap in text for gap in _GAPS) and bool(_SPACED.search(text))
 
 
 def first_doubtful(cells: Iterable[str]) -> str | None:

@@ -16,6 +16,7 @@ from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.cells import (
     TextColumns,
     first_doubtful,
+    groups_with_spaces,
     is_number,
     means_no_value,
     split_typed_unit,
@@ -25,11 +26,16 @@ from shalysat_cli.text.cells import (
 from shalysat_cli.text.decoding import check_curve_count, decode_lines, read_bytes
 from shalysat_cli.units import is_known
 
+UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that was saved without its value
 _DELIMITERS = "\t;,| "
 _FOOTERS = {"total", "totals", "grand total", "sum", "mean", "average", "minimum", "maximum"}
 _MOST_TITLE_LINES = 200
 _INVISIBLE = re.compile("[\x00\xad\u200b\ufeff]")
 _BRACKETED = re.compile(r"(.*\S)(\s*)[(\[]([^()\[\]]*)[)\]]")
+
+
+class NoTable(WellError):
+    """The text holds no table of the kind that was looked for."""
 
 
 @dataclass
@@ -55,6 +61,7 @@ class Table:
 
     def values(self, column: int) -> NDArray[Any]:
         """Floats with NaN for null, or text if most of the column is. Cells such as ``15%`` set the column's unit."""
+        self.require_calculated(column)
         cells = self.cells(column)
         filled = [cell for cell in cells if cell and not cell.startswith("-999")]
         if unit := _unit_typed_in(filled[:100]):
@@ -71,12 +78,21 @@ class Table:
         self.notices += notices
         return values
 
+    def require_calculated(self, *columns: int) -> None:
+        for column in columns:
+            if self.columns.holds(column, UNCALCULATED):
+                line = self.lines[self.cells(column).index(UNCALCULATED)]
+                raise WellError(
+                    f"{self.place}, line {line}: `{self.names[column]}` holds formulas that were saved without their "
+                    "values. Open the workbook in Excel or LibreOffice, so that they are calculated, and save it again."
+                )
+
     def decimal_mark(self, cells: list[str]) -> str:
         """The mark that these cells of one column use, going by the rest of the table if they do not show it."""
         marks = sure_marks(cells)
         doubtful = first_doubtful(cells) if len(marks) != 1 else None
         if doubtful is None:
-            return marks.pop() if len(marks) == 1 else ""
+            return marks.pop() if len(marks) == 1 else "." if not marks and groups_with_spaces(cells) else ""
         marks = marks or self._marks or ({","} if self.delimiter == ";" and "," in doubtful else set())
         if "." in doubtful and marks != {","}:
             return "."
@@ -111,7 +127,7 @@ def parse_table(text: str, place: str, is_key: Callable[[str], bool], key: str, 
     lines = _INVISIBLE.sub("", text.replace("\xa0", " ")).split("\n")
     found = _find_header(lines, is_key)
     if found is None:
-        raise WellError(f"{place}: no header row was found. It needs {key}, and at least one more column.")
+        raise NoTable(f"{place}: no header row was found. It needs {key}, and at least one more column.")
     start, delimiter = found
     titles = [cells for line in lines[:start] if any(cells := _split(line, delimiter))]
     lines[start] = lines[start].lstrip("#")

@@ -12,6 +12,7 @@ from shalysat_cli.formats.core.sheet import Sheet
 from shalysat_cli.formats.core.titles import glued, has, meaning_of, spaced, unit_in
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.cells import is_number, means_no_value, split_typed_unit, to_number
+from shalysat_cli.text.tables import UNCALCULATED
 from shalysat_cli.units import recognised
 from shalysat_cli.wells.plugs import PROPERTIES, ROLES, Layout
 
@@ -34,6 +35,7 @@ def choose_columns(sheet: Sheet, layout: Layout, notices: list[Notice]) -> dict[
     if "well" in layout.columns and "uwi" not in layout.columns:
         chosen.pop("uwi", None)
     _require_enough(sheet, chosen)
+    sheet.table.require_calculated(*chosen.values())
     if has("top|from|topdepth", sheet.titles[chosen["depth"]]) and len(candidates.get("base", [])) == 1:
         chosen["base"] = candidates["base"][0]
     if "vsh" in chosen and has(r"c?v? ?(cl|clays?)(c|core)?", sheet.titles[chosen["vsh"]]):
@@ -57,7 +59,10 @@ def _candidates(sheet: Sheet, taken: set[int]) -> dict[str, list[int]]:
     candidates: dict[str, list[int]] = {}
     for column in sorted(meanings, key=lambda column: meanings[column].order):
         role = meanings[column].role
-        if any(cell if role in _NAMING else cell.lstrip("+.,")[:1].isdigit() for cell in sheet.cells(column)):
+        cells = sheet.cells(column)
+        if UNCALCULATED in cells or any(
+            cell if role in _NAMING else cell.lstrip("+.,")[:1].isdigit() for cell in cells
+        ):
             candidates.setdefault(role, []).append(column)
     return candidates
 

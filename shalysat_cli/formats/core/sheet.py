@@ -1,12 +1,10 @@
 """A core table as text: whole titles from a header of several rows, and the headings that stand between its rows."""
 
-import csv
-import io
 import re
-import warnings
 from bisect import bisect
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
@@ -14,78 +12,8 @@ from shalysat_cli.formats.core.titles import glued, meaning_of
 from shalysat_cli.text.cells import is_number
 from shalysat_cli.text.decoding import decode_lines, read_bytes
 from shalysat_cli.text.tables import Table, parse_table, split_title
-from shalysat_cli.text.writing import one_line
-from shalysat_cli.wells.plugs import Layout
-
-_XLSX, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_MOST_CELLS = 20_000_000
-
-_Sheets = Iterator[tuple[str, Iterable[Sequence[object]]]]
-
-
-def is_workbook(data: bytes) -> bool:
-    return data.startswith((_XLSX, _XLS))
-
-
-def sheet_texts(data: bytes, place: str) -> dict[str, str]:
-    """Each sheet by name. A line of its text has the number of its row."""
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which hold no data
-            sheets = _xlsx_sheets(data) if data.startswith(_XLSX) else _xls_sheets(data)
-            return {name: _text(rows, place) for name, rows in sheets}
-    except ImportError as error:
-        raise WellError(
-            f"{place} is an Excel workbook, which needs {error.name}. Install it with "
-            "`pip install 'shalysat[excel]'`, or save the sheet as CSV."
-        ) from None
-    except WellError:
-        raise
-    except Exception as error:  # both libraries raise errors of many kinds on a damaged file
-        raise WellError(
-            f"{place} cannot be read as an Excel workbook: it is damaged, has a password, or is of another format. "
-            "Save the sheet as .xlsx or CSV."
-        ) from error
-
-
-def _xlsx_sheets(data: bytes) -> _Sheets:
-    import openpyxl
-
-    for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
-        sheet.reset_dimensions()  # some programs record a wrong size, which would cut the table short
-        yield sheet.title, sheet.iter_rows(values_only=True)
-
-
-def _xls_sheets(data: bytes) -> _Sheets:
-    import xlrd
-
-    for sheet in xlrd.open_workbook(file_contents=data, logfile=io.StringIO()).sheets():
-        # xlrd gives an error, such as #DIV/0!, as a small whole number that would pass for a measurement.
-        rows = (["#N/A" if cell.ctype == xlrd.XL_CELL_ERROR else cell.value for cell in row] for row in sheet)
-        yield sheet.name, rows
-
-
-def _text(rows: Iterable[Sequence[object]], place: str) -> str:
-    table, cells = [], 0
-    for row in rows:
-        cells += len(row) + 1
-        if cells > _MOST_CELLS:
-            raise WellError(f"{place} has a sheet of over {_MOST_CELLS:,} cells. Save the core table alone.")
-        texts = list(map(_cell, row))
-        while texts and not texts[-1]:
-            texts.pop()
-        table.append(texts)
-    width = max(map(len, table), default=0)
-    stream = io.StringIO()
-    writer = csv.writer(stream, delimiter="\t", lineterminator="\n")
-    writer.writerows(row + [""] * (width - len(row)) if row else [] for row in table)
-    return stream.getvalue()
-
-
-def _cell(value: object) -> str:
-    if value is None:
-        return ""
-    return f"{value:.15g}" if isinstance(value, float) else one_line(str(value)).strip()
-
+from shalysat_cli.text.workbook import is_workbook, parse_sheets, sheet_texts
+from shalysat_cli.wells.plugs import PROPERTIES, Layout
 
 _KEY = "a column of measured depths (if it is not called Depth or MD, add --core-column depth=TITLE)"
 _HEADINGS = {
@@ -145,17 +73,21 @@ def read_sheet(path: Path, layout: Layout) -> Sheet:
 
 
 def _only_table(texts: dict[str, str], place: str, is_key: Callable[[str], bool]) -> Sheet:
-    sheets, errors = {}, []
-    for name, text in texts.items():
-        try:
-            sheets[name] = _parse(text, f"{place}, sheet {name}", is_key)
-        except WellError as error:
-            errors.append(error)
-    if not sheets:
-        raise errors[0] if errors else WellError(f"{place} has no sheet of cells.")
+    sheets = parse_sheets(texts, place, partial(_parse, is_key=is_key))
+    # Notes, or a list of the cored intervals, may have a word for depth too.
+    for test in (_has_numbers, _has_measurements):
+        sheets = {name: sheet for name, sheet in sheets.items() if test(sheet)} or sheets
     if len(sheets) > 1:
         raise WellError(f"{place}: the sheets {', '.join(sheets)} each hold a table. Name one with --core-sheet.")
     return next(iter(sheets.values()))
+
+
+def _has_numbers(sheet: Sheet) -> bool:
+    return any(is_number(cell) for column in range(len(sheet.titles)) for cell in sheet.cells(column))
+
+
+def _has_measurements(sheet: Sheet) -> bool:
+    return any(meaning and meaning.role in PROPERTIES for meaning in map(meaning_of, sheet.titles))
 
 
 def _key_test(typed: str | None) -> Callable[[str], bool]:

@@ -7,6 +7,7 @@ from numpy.testing import assert_allclose
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.formats.core.reader import read_core
 from shalysat_cli.wells.plugs import Layout
+from tests.builders import ROOT
 
 ROWS = [
     ["Synthetic core report"],
@@ -62,3 +63,19 @@ def test_a_damaged_workbook(tmp_path, start):
     (tmp_path / "core.xls").write_bytes(start + bytes(range(256)) * 4)
     with pytest.raises(WellError, match="damaged"):
         read_core(tmp_path / "core.xls")
+
+
+@pytest.mark.parametrize("name", ["extra_sheet", "thousands_spaces"])
+def test_workbooks_that_were_once_refused(name):
+    plugs = read_core(ROOT / f"tests/data/misread_core/{name}.xlsx").plugs
+    assert len(plugs) == 32
+    assert_allclose(plugs.depth[:3], [2124, 2126, 2128])
+    assert_allclose(plugs.values["porosity"][:3], [0.166, 0.182, 0.212])
+    assert_allclose(plugs.values["sw"][:3], [0.941, 1, 0.698])
+
+
+def test_formulas_without_values_are_refused_only_where_they_are_read(workbook):
+    with pytest.raises(WellError, match="line 2: `Porosity` holds formulas that were saved without their values"):
+        read_core(ROOT / "tests/data/misread_core/formulas_uncached.xlsx")
+    path = workbook(Data=[["Depth", "Por", "Kh"], [2000, 10, "=B2*3"]], Runs=[["Core", "Top", "Base"], [1, 1990, 2010]])
+    assert list(read_core(path).plugs.depth) == [2000]
