@@ -1,7 +1,7 @@
 """A well as Parquet, with its units in the metadata."""
 
 import json
-from typing import TYPE_CHECKING, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO
 
 import numpy as np
 
@@ -11,20 +11,21 @@ if TYPE_CHECKING:
     import pyarrow
 
 
-def write_parquet(well: Well, stream: BinaryIO, depth_unit: str) -> None:
+def write_parquet(well: Well, stream: BinaryIO, depth_unit: str, depths: Any = None) -> None:
     """Depth and the curves at full precision, then ``well``, ``well_depth`` and ``depth_unit``.
 
     Wells differ in what they call depth and in its unit; those three columns are the same in all, so that
-    many files stack into one table. ``depth_unit`` is the one in which the well was read, whatever its file says.
+    many files stack into one table. ``depths`` are in ``depth_unit``; the well's own will do if they are too.
     """
     import pyarrow
     import pyarrow.parquet
 
     # A well without a name takes its file's, which need not be valid UTF-8.
     well_name = well.name.encode(errors="backslashreplace").decode()
+    well_depth = well.depth.values if depths is None else depths
     shared = (
         Curve("well", "", np.full(well.rows, well_name, object), "Well name"),
-        Curve("well_depth", depth_unit, well.depth.values, "Depth, under one name in every well"),
+        Curve("well_depth", depth_unit, well_depth, "Depth, under one name in every well"),
         Curve("depth_unit", "", np.full(well.rows, depth_unit, object), "Unit of well_depth"),
     )
     own = (well.depth, *well.curves)

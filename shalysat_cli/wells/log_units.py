@@ -97,8 +97,8 @@ def settle_unit(curve: Curve, quantity: str, usual: str = "") -> UnitReading:
     )
 
 
-def settle_depth_unit(well: Well) -> UnitReading:
-    """From the depth curve, else STRT, STOP or STEP, else a step that only a metric log has."""
+def settle_depth_unit(well: Well, otherwise: str = "") -> UnitReading:
+    """From the depth curve, else STRT, STOP or STEP, else a step that only a metric log has, else ``otherwise``."""
     name = well.depth.mnemonic
     ranges = (line.unit for line in well.information if line.mnemonic.upper() in ("STRT", "STOP", "STEP"))
     in_header = next(filter(None, (recognised(unit, "length") for unit in ranges)), None)
@@ -119,6 +119,8 @@ def settle_depth_unit(well: Well) -> UnitReading:
         return UnitReading(
             "m", Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; its step of {step:.4f} shows it to be in m.")
         )
+    if otherwise:
+        return UnitReading(otherwise, Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; it was taken to be in {otherwise}."))
     return UnitReading(problem=f"the depth {name} {stated}. {fix}")
 
 

@@ -50,6 +50,7 @@ _DESCRIPTIONS = {
     "sp": r"(spontaneous|self).potential",
     "rt": r"(deep|true)\b.*(resist|induction|laterolog|conductiv)|(resist|induction|laterolog).*\bdeep",
     "rxo": r"flushed.zone|micro.?(spheric|laterolog).*(resist|log)|\brxo resist",
+    "rv": r"vertical resistivity|resistivity.*\bvertical",
     "rhob": r"(bulk|formation|compensated) density",
     "dphi": r"density porosity",
     "nphi": r"neutron.*porosity",

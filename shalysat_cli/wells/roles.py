@@ -52,6 +52,7 @@ _ROLES = {
     "sp": ("potential", "spontaneous potential"),
     "rt": ("resistivity", "deep resistivity"),
     "rxo": ("resistivity", "flushed-zone resistivity"),
+    "rv": ("resistivity", "vertical resistivity"),
     "rhob": ("density", "bulk density"),
     "dphi": ("fraction", "density porosity"),
     "nphi": ("fraction", "neutron porosity"),
@@ -91,9 +92,12 @@ class Logs:
     notices: list[Notice] = field(default_factory=list)
 
 
-def assign_roles(well: Well, curves: Mapping[str, str], units: Mapping[str, str]) -> Logs:
-    """``curves`` maps roles to mnemonics, or to "none"; ``units`` maps mnemonics to units. Both overrule the file."""
-    chooser = _Chooser(well, curves, units)
+def assign_roles(well: Well, curves: Mapping[str, str], units: Mapping[str, str], depth_unit: str = "") -> Logs:
+    """``curves`` maps roles to mnemonics, or to "none"; ``units`` maps mnemonics to units. Both overrule the file.
+
+    ``depth_unit`` is taken where the file does not give its own.
+    """
+    chooser = _Chooser(well, curves, units, depth_unit)
     # Porosity first: the other logs are wanted at its depths.
     for role in sorted(ROLES, key=lambda role: role not in _POROSITY_ROLES):
         chooser.fill(role)
@@ -106,12 +110,12 @@ def assign_roles(well: Well, curves: Mapping[str, str], units: Mapping[str, str]
 
 
 class _Chooser:
-    def __init__(self, well: Well, curves: Mapping[str, str], units: Mapping[str, str]) -> None:
+    def __init__(self, well: Well, curves: Mapping[str, str], units: Mapping[str, str], depth_unit: str) -> None:
         self.well, self.mapped, self.logs = well, curves, Logs()
         self.units = {mnemonic.casefold(): unit for mnemonic, unit in units.items() if unit}
         self.taken = {mnemonic.casefold() for mnemonic in curves.values()}
         self.assumed: list[str] = []
-        self._settle_depth()
+        self._settle_depth(depth_unit)
         names = [curve.mnemonic for curve in (well.depth, *well.curves)]
         for mnemonic in units:
             if self._curve(mnemonic) is None:
@@ -125,7 +129,7 @@ class _Chooser:
             curve = self._mapped_curve(role)
             self._take(role, curve, self._reading(role, curve, listed(role, curve.mnemonic)))
 
-    def _settle_depth(self) -> None:
+    def _settle_depth(self, otherwise: str) -> None:
         depth = self.well.depth
         reading = self._given(depth, "length")
         if reading is None and is_time(depth):
@@ -133,7 +137,7 @@ class _Chooser:
                 f"the index {depth.mnemonic} is time, not depth. Export the log against depth; or, if it does hold "
                 f"depths, add `units: {{{depth.mnemonic}: m}}` or ft to the config."
             )
-        reading = reading or settle_depth_unit(self.well)
+        reading = reading or settle_depth_unit(self.well, otherwise)
         self.logs.depth_unit = reading.unit
         if reading.notice:
             self.logs.notices.append(reading.notice)
