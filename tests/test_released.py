@@ -12,6 +12,7 @@ from tests.builders import ROOT, read_rows
 RELEASED = ROOT / "tests/released"
 FIRST = RELEASED / "0.1.0"
 WELL = ROOT / "sample_data/synthetic.las"
+SCREENED = ("NET", "PAY", "FLAG")  # a config is screened, though a record of format 1 is not
 
 
 def assert_same_curves(then, now, but=()):
@@ -32,7 +33,7 @@ def test_a_recorded_run_is_repeated(shalysat, output):
 @pytest.mark.parametrize(("config", "output"), [("explicit.yaml", "explicit"), ("init.yaml", "quick_look")])
 def test_a_config_gives_the_same_curves(shalysat, config, output):
     assert shalysat("run", WELL, "-c", FIRST / config).exit_code == 0
-    assert_same_curves(FIRST / output / "synthetic_cpi.las", "shalysat_out/synthetic_cpi.las")
+    assert_same_curves(FIRST / output / "synthetic_cpi.las", "shalysat_out/synthetic_cpi.las", but=SCREENED)
 
 
 def test_the_summary_keeps_its_columns_and_figures(shalysat):

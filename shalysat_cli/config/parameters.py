@@ -68,6 +68,7 @@ POROSITY_METHODS = (
     "neutron_density_gas",
     "hydrocarbon_corrected",
     "bateman_konen",
+    "auto",
 )
 _P = Parameter
 _LITHOLOGY = "from `lithology`"
@@ -76,8 +77,9 @@ _HEADER = "from the header"
 # fmt: off
 _GROUPS = {
     "Shale": (
-        _P("vsh_method", "Shale indicator; give a list to combine several.", "linear",
-           choices=(*GR_TRANSFORMS, "sp", "neutron_density", "resistivity"), several=True),
+        _P("vsh_method", "Shale indicator; give a list to combine several. `auto` is gamma ray checked against "
+           "neutron and density.", "linear",
+           choices=(*GR_TRANSFORMS, "sp", "neutron_density", "resistivity", "auto"), several=True),
         _P("vsh_combine", "How several indicators are combined.", "min", choices=("min", "mean", "median")),
         _P("gr_clean", "Gamma ray of clean sand.", AUTO, 0, 5000, "gamma"),
         _P("gr_shale", "Gamma ray of shale.", AUTO, 0, 5000, "gamma"),
@@ -111,12 +113,12 @@ _GROUPS = {
         _P("compaction", "Wyllie's compaction factor; above 1 in loose sand.", 1.0, 0.5, 3),
         _P("sonic_exponent", "Raiga's matrix exponent.", None, 1, 3, otherwise=_LITHOLOGY),
         _P("neutron_scale", "The matrix on which the neutron log was recorded.", choices=tuple(LITHOLOGIES),
-           otherwise="from the header or mnemonic, else the log is taken as it is"),
+           may_be_auto=True, otherwise="from the header or mnemonic, else the log is taken as it is"),
         _P("neutron_sonde", "The chart that converts the neutron scale.", choices=tuple(NEUTRON_SONDES),
            otherwise="from the mnemonic"),
         _P("phit_sand", "Total porosity of clean sand, for Thomas-Stieber.", AUTO, 0.01, 0.7, "fraction"),
     ),
-    "Given outright": (
+    "User-supplied": (
         _P("vsh", "Shale volume, in place of `vsh_method`.", quantity="fraction"),
         _P("phie", "Effective porosity, in place of `porosity_method`.", quantity="fraction"),
         _P("phit", "Total porosity, in place of `porosity_method`.", quantity="fraction"),
@@ -127,7 +129,8 @@ _GROUPS = {
         _P("salinity", "Salinity of the formation water, as NaCl.", None, 100, 4e5, "salinity"),
         _P("rw_temperature", "The temperature at which `rw` holds.", None, -10, 400, "temperature",
            otherwise="formation temperature"),
-        _P("rmf", "Resistivity of the mud filtrate.", None, 0.001, 1000, "resistivity", otherwise=_HEADER),
+        _P("rmf", "Resistivity of the mud filtrate.", None, 0.001, 1000, "resistivity", may_be_auto=True,
+           otherwise=_HEADER),
         _P("rmf_temperature", "The temperature at which `rmf` holds.", None, -10, 400, "temperature",
            otherwise="from the header, else formation temperature"),
         _P("mud", "The mud's base; oil gives no SXO.", "water", choices=("water", "oil")),
@@ -174,7 +177,8 @@ _GROUPS = {
         _P("cutoff_porosity", "Net has at least this PHIE.", 0.1, quantity="fraction"),
         _P("cutoff_sw", "Pay is net with at most this Sw.", 0.5, quantity="fraction"),
         _P("exclude", "A formula, such as `=COAL_FLAG > 0`: not net where it is neither 0 nor null."),
-        _P("caliper_max", "A wider hole is flagged, and is left out of `auto` picks.", None, 2, 50, "diameter"),
+        _P("screen", "Leave coal, evaporites, casing, washouts and stuck logs out of net, pay and picks.", True),
+        _P("caliper_max", "A wider hole is flagged and left out of picks; a narrower one is no washout.", None, 2, 50, "diameter"),
     ),
     "Volumes": (
         _P("area", "Reservoir area. In ha, m2 or km2, volumes come in Sm3.", None, 1e-6, 1e9, "area"),

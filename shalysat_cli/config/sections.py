@@ -60,7 +60,12 @@ def read_settings(fields: Fields, node: Node | None, origin: str) -> Settings:
 
 
 def read_models(fields: Fields, node: Node | None, name: str) -> tuple[str, ...] | None:
-    return fields.parsed(node, name, partial(parse_choices, choices=tuple(MODELS)), listed=True)
+    """`none` gives no models, and so shale volume and porosity alone."""
+
+    def parse(text: str) -> tuple[str, ...]:
+        return () if name == "models" and text.strip().casefold() == "none" else parse_choices(text, tuple(MODELS))
+
+    return fields.parsed(node, name, parse, listed=True)
 
 
 def read_formulas(fields: Fields, node: Node | None) -> Settings:
