@@ -51,6 +51,7 @@ class Kind(enum.StrEnum):
     CURVE_ORDER = "curve order"
     CURVE_PASSED_OVER = "curve passed over"
     CURVE_RECOGNISED_BY_LIKENESS = "curve recognised by likeness"
+    CURVE_WITHOUT_A_ROLE = "curve without a role"
     DATA_END_BEFORE_STOP = "data end before STOP"
     DEFAULT_SPREADS = "default spreads"
     DENSITY_POROSITY_AS_LOGGED = "density porosity as logged"
@@ -85,6 +86,7 @@ class Kind(enum.StrEnum):
     LEGACY_CODE_PAGE = "legacy code page", Severity.MINOR
     MADE_LOGS = "made logs"
     MAY_NOT_BE_WET = "may not be wet"
+    MEMBER_SKIPPED = "member skipped", Severity.MINOR
     MISPLACED_SECTION_TITLE = "misplaced section title"
     MODEL_NOT_RANKED = "model not ranked"
     MOVE_CUT = "move cut"

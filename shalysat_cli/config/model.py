@@ -100,6 +100,7 @@ class Config:
     base: Depth | None = None
     uncertainty: dict[str, Distribution] = field(default_factory=dict)
     uncertain_models: tuple[str, ...] = ()
+    depth_unit: str = ""
     quick_look: bool = False
     recorded_sha256: str = ""
     tops: Tops | None = field(default=None, repr=False)

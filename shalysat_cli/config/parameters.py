@@ -178,7 +178,8 @@ _GROUPS = {
         _P("cutoff_sw", "Pay is net with at most this Sw.", 0.5, quantity="fraction"),
         _P("exclude", "A formula, such as `=COAL_FLAG > 0`: not net where it is neither 0 nor null."),
         _P("screen", "Leave coal, evaporites, casing, washouts and stuck logs out of net, pay and picks.", True),
-        _P("caliper_max", "A wider hole is flagged and left out of picks; a narrower one is no washout.", None, 2, 50, "diameter"),
+        _P("caliper_max", "A wider hole is flagged and left out of picks; a narrower one is no washout.", None, 2, 50,
+           "diameter"),
     ),
     "Volumes": (
         _P("area", "Reservoir area. In ha, m2 or km2, volumes come in Sm3.", None, 1e-6, 1e9, "area"),

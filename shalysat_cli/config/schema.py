@@ -7,6 +7,7 @@ from shalysat_cli.config.parameters import PARAMETERS, Parameter
 from shalysat_cli.config.sections import FORMAT_VERSION
 from shalysat_cli.config.values import value_text
 from shalysat_cli.equations.registry import MODELS
+from shalysat_cli.wells.depth_scale import SHOWN_UNITS
 from shalysat_cli.wells.roles import ROLE_LABEL
 
 Schema = dict[str, Any]
@@ -27,11 +28,12 @@ def config_schema() -> Schema:
     models = _one_or_several(list(MODELS))
     uncertain = {name: {"$ref": "#/definitions/distribution"} for name, each in PARAMETERS.items() if each.is_number}
     top_level = scope | {
-        "models": models | {"description": "The saturation models to run."},
+        "models": {"anyOf": [models, {"const": "none"}], "description": "The saturation models to run."},
         "formulas": _any_keys({"type": ["string", "number"]}, "Your own curves, written to the output."),
         "tops": {"type": "string", "description": "A CSV table of tops, relative to this file."},
         "wells": _any_keys(_only(scope), "Settings for one well, by WELL, UWI or file stem."),
         "uncertainty": _only(uncertain | {"sw_model": models}),
+        "depth_unit": {"enum": list(SHOWN_UNITS), "description": "The unit in which depths are shown."},
         "version": {"const": FORMAT_VERSION},
     }
     return {

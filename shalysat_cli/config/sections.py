@@ -16,7 +16,8 @@ from shalysat_cli.config.values import BadValue, formula_from, parse_choices, pa
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.formats.tops import read_tops
-from shalysat_cli.units import is_known
+from shalysat_cli.units import is_known, recognised
+from shalysat_cli.wells.depth_scale import SHOWN_UNITS
 from shalysat_cli.wells.roles import ROLES
 
 FORMAT_VERSION = 1
@@ -25,7 +26,7 @@ MOST_ZONES = 2000
 MOST_WELL_ZONES = 1_000_000
 WHOLE_WELL = "ALL"
 SCOPE_KEYS = ("parameters", "curves", "units", "zones")
-TOP_LEVEL_KEYS = (*SCOPE_KEYS, "models", "formulas", "tops", "wells", "uncertainty", "version")
+TOP_LEVEL_KEYS = (*SCOPE_KEYS, "models", "formulas", "tops", "wells", "uncertainty", "depth_unit", "version")
 
 
 def read_config(fields: Fields, root: Node, folder: Path) -> Config:
@@ -42,6 +43,7 @@ def read_config(fields: Fields, root: Node, folder: Path) -> Config:
         wells,
         models=read_models(fields, entries.get("models"), "models"),
         formulas=formulas,
+        depth_unit=fields.parsed(entries.get("depth_unit"), "depth_unit", parse_depth_unit) or "",
     )
     if len(wells) * len(config.common.zones) > MOST_WELL_ZONES:
         raise ConfigError(f"{entries['wells'].place}: wells times zones is over {MOST_WELL_ZONES:,}. Split the config.")
@@ -166,6 +168,12 @@ def _unit(text: str) -> str:
     if not is_known(text):
         raise BadValue(f"has the unknown unit `{text}`. Use one such as percent, v/v, g/cm3, kg/m3, us/ft, m or ft.")
     return text
+
+
+def parse_depth_unit(text: str) -> str:
+    if (unit := recognised(text, "length")) not in SHOWN_UNITS:
+        raise BadValue(f"is `{text}`. Use {' or '.join(SHOWN_UNITS)}.")
+    return unit
 
 
 def _zone_name(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,6 +11,8 @@ from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.layers import every_settings
 from shalysat_cli.config.model import Config, Scope, Settings
 from shalysat_cli.config.reading import ConfigSource, Overrides, check_whole, read_source, with_flags
+from shalysat_cli.config.sections import parse_depth_unit
+from shalysat_cli.config.tree import tree_from_objects
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.pipeline.evaluation import Evaluation
@@ -36,16 +39,20 @@ def load_config(
     top: float | str | None = None,
     base: float | str | None = None,
     needs_water: bool = True,
+    depth_unit: str | None = None,
 ) -> Config:
     """Read a YAML file, an earlier ``_cpi.las`` or a mapping. With no source, values are picked for a quick look.
 
-    ``overrides`` (``{"rw": 0.05}`` or ``["rw=0.05"]``), ``models``, ``top`` and ``base`` act as the flags of
+    ``overrides`` (``{"rw": 0.05}`` or ``["rw=0.05"]``), ``models``, ``top``, ``base`` and the rest act as the flags of
     `shalysat run` do. Unless ``needs_water`` is false, a config with no Rw is a mistake. Raises ConfigError
     with every mistake found.
     """
     fields = Fields()
     listed = models if models is None or isinstance(models, str) else list(models)
     config = with_flags(fields, read_source(fields, source), overrides, listed, top, base)
+    if depth_unit is not None:
+        unit = fields.parsed(tree_from_objects(depth_unit, "--depth-unit"), "depth_unit", parse_depth_unit)
+        config = replace(config, depth_unit=unit or "")
     check_whole(fields, config, "config" if isinstance(source, dict | None) else str(source), needs_water)
     mistakes = dict.fromkeys([*fields.mistakes, *_reserved_names(config), *_cycles(config)])
     if mistakes:
@@ -56,8 +63,10 @@ def load_config(
 def _reserved_names(config: Config) -> Iterator[str]:
     for name, formula in config.formulas.items():
         if name.upper() in (*CURVES, "DEPTH", "ZONE"):
-            outright = next((each for each, curve in CURVE_OF.items() if curve == name.upper()), None)
-            fix = f"To replace it, write `{outright}: =...` under `parameters`." if outright else "Rename the formula."
+            parameter = next((each for each, curve in CURVE_OF.items() if curve == name.upper()), None)
+            fix = (
+                f"To replace it, write `{parameter}: =...` under `parameters`." if parameter else "Rename the formula."
+            )
             yield f"{formula.place}: `{name}` is the name of one of shalysat's own curves. {fix}"
     for scope in config.scopes:
         if scope.curves.get("tvd", "").startswith("="):
