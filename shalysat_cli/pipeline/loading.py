@@ -53,7 +53,12 @@ def load_config(
     if depth_unit is not None:
         unit = fields.parsed(tree_from_objects(depth_unit, "--depth-unit"), "depth_unit", parse_depth_unit)
         config = replace(config, depth_unit=unit or "")
-    check_whole(fields, config, "config" if isinstance(source, dict | None) else str(source), needs_water)
+    return checked_config(fields, config, "config" if isinstance(source, dict | None) else str(source), needs_water)
+
+
+def checked_config(fields: Fields, config: Config, place: str, needs_water: bool) -> Config:
+    """Raises ConfigError with the mistakes met in reading it, and those that lie between its values."""
+    check_whole(fields, config, place, needs_water)
     mistakes = dict.fromkeys([*fields.mistakes, *_reserved_names(config), *_cycles(config)])
     if mistakes:
         raise ConfigError(*mistakes)
