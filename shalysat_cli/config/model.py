@@ -71,6 +71,7 @@ class Scope:
     curves: dict[str, str] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
     zones: tuple[Zone, ...] = ()
+    splice: dict[str, dict[str, Depth]] = field(default_factory=dict)  # by file: its top, base and shift
 
 
 @dataclass(frozen=True)
@@ -112,6 +113,12 @@ class Config:
     def scopes(self) -> tuple[Scope, ...]:
         """The common one and each well's, as they were written."""
         return (self.common, *self.wells.values())
+
+    @property
+    def layers(self) -> list[Settings]:
+        """Every set of parameters, wherever it was written."""
+        zones = [zone.parameters for scope in self.scopes for zone in scope.zones]
+        return [self.overrides, *(scope.parameters for scope in self.scopes), *zones]
 
     def fingerprint(self, well: Well) -> str:
         """Of the settings that hold for this well. Comments, layout and other wells' entries and tops do not count."""

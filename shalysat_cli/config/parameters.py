@@ -43,7 +43,7 @@ class Parameter:
 
     @property
     def is_number(self) -> bool:
-        return not self.choices and not self.is_switch
+        return not (self.choices or self.is_switch or self.several)
 
     @property
     def accepts_auto(self) -> bool:
@@ -68,6 +68,7 @@ POROSITY_METHODS = (
     "neutron_density_gas",
     "hydrocarbon_corrected",
     "bateman_konen",
+    "gas_corrected",
     "auto",
 )
 _P = Parameter
@@ -106,7 +107,8 @@ _GROUPS = {
         _P("dphi_matrix", "The grain density with which the file's density porosity was computed.", None, 2.5, 3,
            "density", otherwise="from the header or mnemonic, else the log is taken as it is"),
         _P("rho_hydrocarbon", "Hydrocarbon density, for `hydrocarbon_corrected`.", 0.8, 0.01, 1.2, "density"),
-        _P("filtrate_salinity", "Salinity of the filtrate, for `hydrocarbon_corrected`.", 0.0, 0, 4e5, "salinity"),
+        _P("filtrate_salinity", "Salinity of the filtrate, for the hydrocarbon corrections.", 0.0, 0, 4e5,
+           "salinity"),
         _P("dt_matrix", "Slowness of the matrix.", None, 30, 120, "slowness", otherwise=_LITHOLOGY),
         _P("dt_fluid", "Slowness of the pore fluid.", 189.0, 130, 500, "slowness"),
         _P("sonic_method", "The sonic porosity transform.", "wyllie", choices=("wyllie", "raymer", "raiga")),
@@ -149,8 +151,8 @@ _GROUPS = {
         _P("a", "Tortuosity factor.", 1.0, 0.05, 20),
         _P("m", "Cementation exponent.", 2.0, 0.5, 6),
         _P("n", "Saturation exponent.", 2.0, 1, 10),
-        _P("sw_model", "The model behind SW, SXO, the volumes and PAY.", choices=tuple(MODELS),
-           otherwise="indonesia if it runs, else the first model"),
+        _P("sw_model", "The model behind SW, SXO, the volumes and PAY; `recommended` follows each zone's advice.",
+           choices=(*MODELS, "recommended"), otherwise="indonesia if it runs, else the first model"),
         _P("archie_porosity", "The porosity that Archie uses.", "effective", choices=("effective", "total")),
         _P("dispersed_porosity", "The porosities that De Witte uses.", "raw", choices=("raw", "shale_corrected")),
         _P("fertl_alpha", "Fertl's constant.", 0.25, 0, 2),
@@ -161,7 +163,7 @@ _GROUPS = {
         _P("cec", "Exchange capacity of the dry rock: the second route.", None, 0, 200, "meq/100g"),
         _P("cec_clay", "Exchange capacity of the dry clay, with neutron and density: the third.", None, 0, 2, "meq/g"),
         _P("clay_separation", "PHIN - PHID of pure dry clay, for `cec_clay`.", None, 0.01, 1, "fraction",
-           otherwise="`nphi_shale` - `dphi_shale`"),
+           otherwise="(`nphi_shale` - `dphi_shale`) / (1 - `phit_shale`)"),
         _P("qv_shale", "Qv of shale, scaled by Juhasz's Qvn: the fourth.", None, 0, 50, "meq/mL"),
         _P("rwb", "Resistivity of bound water, for dual water.", None, 0.001, 1000, "resistivity",
            otherwise="`rsh` `phit_shale`^`m` / `a`, which makes dual water equal Juhasz"),
@@ -172,17 +174,45 @@ _GROUPS = {
         _P("phi_min", "At or below this PHIE there is no reservoir, and Sw is 1.", 0.005, quantity="fraction"),
         _P("clip", "Limit the SW curves to 0 to 1. Volumes and pay always use the limited value.", True),
     ),
+    "Thin beds": (
+        _P("laminar_share", "Share of the rock that is shale laminae, for `thin_bed`.", quantity="fraction",
+           otherwise="from Rv and Rt, else Thomas-Stieber"),
+        _P("rsh_vertical", "Resistivity of shale across its bedding.", None, 0.01, 1e6, "resistivity",
+           otherwise="`rsh` times the shale's Rv / Rt"),
+    ),
     "Pay": (
+        _P("pay_basis", "The pore volume of the cutoffs and the summary: PHIE and SW, or PHIT and total Sw.",
+           "effective", choices=("effective", "total")),
         _P("cutoff_vsh", "Net has at most this Vsh.", 0.5, quantity="fraction"),
         _P("cutoff_porosity", "Net has at least this PHIE.", 0.1, quantity="fraction"),
         _P("cutoff_sw", "Pay is net with at most this Sw.", 0.5, quantity="fraction"),
+        _P("cutoff_permeability", "Net has at least this PERM.", None, 0, 1e5, "mD"),
         _P("exclude", "A formula, such as `=COAL_FLAG > 0`: not net where it is neither 0 nor null."),
         _P("screen", "Leave coal, evaporites, casing, washouts and stuck logs out of net, pay and picks.", True),
         _P("caliper_max", "A wider hole is flagged and left out of picks; a narrower one is no washout.", None, 2, 50,
            "diameter"),
     ),
+    "Flow": (
+        _P("permeability_method", "What gives PERM.", choices=("timur", "coates", "wyllie_rose", "regression"),
+           otherwise="no PERM"),
+        _P("buckles", "Bulk volume of irreducible water, PHIE times Swi.", None, 0.001, 0.3, "fraction",
+           otherwise="the median of the well's clean, dry pay"),
+        _P("perm_intercept", "The regression's log10 PERM at no porosity or shale.", None, -30, 10),
+        _P("perm_porosity", "Its slope against PHIE.", None, 0, 200),
+        _P("perm_vsh", "Its slope against VSH.", 0.0, -100, 100),
+        _P("fwl", "Free water level in TVDSS, in the file's depth unit unless one is typed; gives SWH.", None,
+           -3e4, 1e5, "length"),
+        _P("height_bvw", "Bulk volume of water 1 m above `fwl`.", None, 1e-4, 100),
+        _P("height_exponent", "Its exponent of height in m.", None, -3, 0),
+    ),
     "Volumes": (
         _P("area", "Reservoir area. In ha, m2 or km2, volumes come in Sm3.", None, 1e-6, 1e9, "area"),
+        _P("gross_rock_volume", "A zone's rock volume above the contact, in place of `area`. In m3, volumes come in "
+           "Sm3.", None, 1e-6, 1e12, "volume"),
+        _P("depth_area", "Area inside each contour of a zone's top, by TVDSS, in place of `area`: "
+           "`[2000 m 0 ha, 2050 m 400 ha]`.", several=True),
+        _P("contact", "Hydrocarbon-water contact in TVDSS, for those two.", None, -3e4, 1e5, "length",
+           otherwise="`fwl`"),
         _P("fluid", "The hydrocarbon in place.", "oil", choices=("oil", "gas")),
         _P("bo", "Oil formation volume factor.", None, 0.9, 10),
         _P("gas_expansion", "1 / Bg: surface volume of gas per reservoir volume.", None, 0.01, 2000),

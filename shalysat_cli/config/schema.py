@@ -4,7 +4,7 @@ from typing import Any
 
 from shalysat_cli.config.distributions import DISTRIBUTIONS
 from shalysat_cli.config.parameters import PARAMETERS, Parameter
-from shalysat_cli.config.sections import FORMAT_VERSION
+from shalysat_cli.config.sections import FORMAT_VERSION, SPLICE_KEYS
 from shalysat_cli.config.values import value_text
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.wells.depth_scale import SHOWN_UNITS
@@ -23,6 +23,7 @@ def config_schema() -> Schema:
         "parameters": parameters,
         "curves": _only({role: _NAME | {"description": f"The {label} curve."} for role, label in ROLE_LABEL.items()}),
         "units": _any_keys({"type": "string"}, "Mnemonic to unit, where the file's is missing or wrong."),
+        "splice": _any_keys(_only(dict.fromkeys(SPLICE_KEYS, _NUMBER)), "For --merge: each file's interval and shift."),
         "zones": {"type": ["array", "null"], "items": {"anyOf": [zone, {"type": "string"}]}},
     }
     models = _one_or_several(list(MODELS))
@@ -66,6 +67,8 @@ def _parameter(parameter: Parameter) -> Schema:
     words = ["auto"] * parameter.accepts_auto + ["none"] * (parameter.default is None)
     if parameter.is_switch:
         return described | {"type": "boolean"}
+    if parameter.several and not parameter.choices:
+        return described | {"type": ["array", "string"], "items": {"type": "string"}}
     if parameter.several:
         return described | _one_or_several(list(parameter.choices))
     if parameter.choices:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from shalysat_cli.config.distributions import read_distribution
 from shalysat_cli.config.fields import Fields
-from shalysat_cli.config.model import Config, Scope, Setting, Settings, Source, Zone
+from shalysat_cli.config.model import Config, Depth, Scope, Setting, Settings, Source, Zone
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.config.tree import Node
 from shalysat_cli.config.values import BadValue, formula_from, parse_choices, parse_depth, parse_value, split_number
@@ -25,7 +25,8 @@ MOST_FORMULAS = 200
 MOST_ZONES = 2000
 MOST_WELL_ZONES = 1_000_000
 WHOLE_WELL = "ALL"
-SCOPE_KEYS = ("parameters", "curves", "units", "zones")
+SCOPE_KEYS = ("parameters", "curves", "units", "zones", "splice")
+SPLICE_KEYS = ("top", "base", "shift")
 TOP_LEVEL_KEYS = (*SCOPE_KEYS, "models", "formulas", "tops", "wells", "uncertainty", "depth_unit", "version")
 
 
@@ -99,6 +100,17 @@ def read_units(fields: Fields, node: Node | None) -> dict[str, str]:
     return {mnemonic: unit for mnemonic, item in entries if (unit := fields.parsed(item, mnemonic, _unit))}
 
 
+def read_splice(fields: Fields, node: Node | None) -> dict[str, dict[str, Depth]]:
+    return {
+        file: {
+            key: depth
+            for key, item in fields.known(entry, f"`splice` for {file}", SPLICE_KEYS).items()
+            if (depth := fields.parsed(item, key, parse_depth))
+        }
+        for file, entry in fields.mapping(node, "`splice`").items()
+    }
+
+
 def _scope(fields: Fields, entries: Mapping[str, Node], formulas: Settings, well: str) -> Scope:
     listed = fields.items(entries.get("zones"), "`zones`", "A file of tops goes after `tops:`.")
     if len(listed) > MOST_ZONES:
@@ -109,6 +121,7 @@ def _scope(fields: Fields, entries: Mapping[str, Node], formulas: Settings, well
         read_curves(fields, entries.get("curves"), formulas),
         read_units(fields, entries.get("units")),
         tuple(zone for zone in zones if zone),
+        read_splice(fields, entries.get("splice")),
     )
 
 

@@ -67,7 +67,7 @@ def checked_config(fields: Fields, config: Config, place: str, needs_water: bool
 
 def _reserved_names(config: Config) -> Iterator[str]:
     for name, formula in config.formulas.items():
-        if name.upper() in (*CURVES, "DEPTH", "ZONE"):
+        if name.upper() in (*(name for name in CURVES if not CURVES[name].yields), "DEPTH", "ZONE"):
             parameter = next((each for each, curve in CURVE_OF.items() if curve == name.upper()), None)
             fix = (
                 f"To replace it, write `{parameter}: =...` under `parameters`." if parameter else "Rename the formula."

@@ -58,9 +58,7 @@ def _commonest_first(groups: Iterable[Group]) -> list[Group]:
 
 def named_sw_models(config: Config) -> set[str]:
     """The models that the config may put behind SW. One that it chooses unasked always has a solution."""
-    layers = [config.overrides, *(scope.parameters for scope in config.scopes)]
-    layers += [zone.parameters for scope in config.scopes for zone in scope.zones]
-    named = {str(layer["sw_model"].value) for layer in layers if "sw_model" in layer}
+    named = {str(layer["sw_model"].value) for layer in config.layers if "sw_model" in layer}
     return named | set(config.models or ())
 
 

@@ -1,8 +1,10 @@
 """The computed curves, in the order in which they are written."""
 
 import enum
+from collections.abc import Collection
 from typing import NamedTuple
 
+from shalysat_cli.config.model import Config
 from shalysat_cli.equations.registry import MODELS, Model
 
 
@@ -32,12 +34,18 @@ FLAG_WORDS = {
 
 
 class Output(NamedTuple):
-    """Written with ``decimals`` places, or with six significant digits if that is None."""
+    """Written with ``decimals`` places, or with six significant digits if that is None.
+
+    A curve whose name users' formulas already had ``yields`` it to them. One whose name is common in files is written
+    only if it is ``asked_by`` a parameter or a survey, so that the file's own curve otherwise keeps its name.
+    """
 
     description: str
     unit: str = "V/V"
     decimals: int | None = 5
     model: str = ""
+    yields: bool = False
+    asked_by: tuple[str, ...] = ()
 
 
 def _model_outputs(model: Model) -> dict[str, Output]:
@@ -85,3 +93,13 @@ CURVES = {
     "FLAG": Output("Sum of " + ", ".join(f"{int(bit)} {words}" for bit, words in FLAG_WORDS.items()), "", 0),
 }
 FLUSHED_ZONE_CURVES = ("SXO", "VMOV", "VRES", "MHI")
+
+
+def curves_for(config: Config, asked: Collection[str]) -> dict[str, Output]:
+    """The curves that a run may write, given the parameters and keys that are ``asked`` for in its well."""
+    formulas = set(map(str.upper, config.formulas))
+    return {
+        name: output
+        for name, output in CURVES.items()
+        if name not in formulas and (not output.asked_by or any(each in asked for each in output.asked_by))
+    }
