@@ -26,6 +26,7 @@ _MARKERS = ("square", "triangle-up", "cross", "diamond", "triangle-down", "x", "
 INK = "#1c2430"
 FAINT_INK = "#66707d"
 GRID = "#dde1e6"
+VEIL = "#ffffffb4"  # makes pale what lies under it
 ACCENT = "#0b4f9e"
 WARNING = "#d55e00"
 LOWERED, RAISED = "#4b8fc7", "#e8963a"
@@ -35,6 +36,8 @@ POINT_COLOUR_MAP = "viridis"
 
 LOG_PENS = {
     "gr": Pen("#1b7837"),
+    "gr_clean": Pen("#d9a400", width=0.9),
+    "gr_shale": Pen("#7a5230", width=0.9),
     "sp": Pen("#2166ac"),
     "caliper": Pen("#333333", "dash", 0.7),
     "rt": Pen("#b2182b", width=1.0),
@@ -49,6 +52,7 @@ LOG_PENS = {
 }
 FILLS = {
     "crossover": "#ffe14d",
+    "models": "#bcc6d2",
     "water": "#a8d4f2",
     "movable": "#f5a623",
     "residual": "#14532d",

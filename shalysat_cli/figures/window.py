@@ -1,6 +1,8 @@
 """The part of an interpreted well that a picture shows. Choosing it computes nothing anew."""
 
+import copy
 from collections import Counter
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -8,8 +10,11 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config, Source
 from shalysat_cli.errors import WellError
+from shalysat_cli.pipeline.engine.zoning import EVERYWHERE, overlap
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.wells.wellbore import Interval
+
+_SAMPLES_ASKED = 1000
 
 
 class Window:
@@ -18,8 +23,20 @@ class Window:
     def __init__(self, result: Interpretation, zone: str | None = None) -> None:
         self.result = result
         self.caveats = caveats_of(result.config)
+        self._values, self._choices = cache(result.values), cache(result.choices)
+        self._show(zone, EVERYWHERE)
+
+    def part(self, zone: str | None, depths: Interval = EVERYWHERE) -> "Window":
+        """Another view of the same well, which gathers no curve again."""
+        other = copy.copy(self)
+        other._show(zone, depths)
+        return other
+
+    def _show(self, zone: str | None, depths: Interval) -> None:
+        result = self.result
         self.zone = "" if zone is None else result.zone(zone)
         rows = result.rows(zone)
+        rows = rows[(result.depth[rows] >= depths.top) & (result.depth[rows] <= depths.base)]
         if not len(rows):
             raise WellError(f"{result.place}: zone {self.zone} is too thin to hold a sample.")
         rows = rows[np.lexsort((rows, result.depth[rows]))]
@@ -27,7 +44,8 @@ class Window:
         gaps = np.flatnonzero(wellbore.tops[rows[1:]] - wellbore.bases[rows[:-1]] > 1e-6 * wellbore.step) + 1
         self.depth: NDArray[Any] = np.insert(depth, gaps, (depth[gaps - 1] + depth[gaps]) / 2)
         self._rows = np.insert(rows, gaps, -1)
-        self.pieces = result.zone_intervals if zone is None else {self.zone: result.zone_intervals[self.zone]}
+        names = result.zone_intervals if zone is None else [self.zone]
+        self.pieces = {name: overlap(result.zone_intervals[name], depths) for name in names}
         edges = [edge for pieces in self.pieces.values() for piece in pieces for edge in piece]
         self.top, self.base = float(min([depth[0], *edges])), float(max([depth[-1], *edges]))
 
@@ -43,11 +61,11 @@ class Window:
 
     def log(self, role: str) -> NDArray[Any]:
         """In the standard unit, with null for what is impossible."""
-        return self.take(self.result.values(f"log.{role}"))
+        return self.take(self._values(f"log.{role}"))
 
     def computed(self, name: str) -> NDArray[Any]:
         """A curve, step or numeric parameter, wherever the run interprets the well."""
-        return self.take(self.result.values(name))
+        return self.take(self._values(name))
 
     def mnemonic(self, role: str) -> str:
         log = self.result.logs.by_role.get(role)
@@ -55,12 +73,13 @@ class Window:
 
     def usual(self, name: str) -> str:
         """The value that a parameter of named choices has at most samples; empty if it has none."""
-        counts = Counter(self.result.choices(name)[self._rows[self._rows >= 0]].tolist())
+        rows = self._rows[self._rows >= 0]
+        counts = Counter(self._choices(name)[rows[:: len(rows) // _SAMPLES_ASKED + 1]].tolist())
         return max(filter(None, counts), key=lambda value: counts[value], default="")
 
     def chosen(self, model: str) -> NDArray[Any]:
         """Where ``model`` is the one behind SW."""
-        return self.take(self.result.choices("sw_model") == model) == 1
+        return (self._choices("sw_model")[self._rows] == model) & (self._rows >= 0)
 
     def has(self, name: str, source: Source) -> bool:
         """Whether a parameter comes from ``source`` anywhere in view."""

@@ -13,9 +13,11 @@ from plotly.colors import sample_colorscale
 from shalysat_cli.figures import palette
 from shalysat_cli.figures.crossplot.data import Axis, Crossplot, GuideLine, Mark, crossplots
 from shalysat_cli.figures.log.tracks import Band, LogSheet, Track
+from shalysat_cli.figures.window import Window
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.report.html import Html, printable
 from shalysat_cli.report.summary import Answer
+from shalysat_cli.wells.wellbore import Interval
 
 _SIGNIFICANT_BITS = 18
 
@@ -56,10 +58,36 @@ _SHADES = 41
 
 
 def plot_data(result: Interpretation, sheet: LogSheet, answer: Answer) -> Html:
-    lead, sampled = answer.lead, set(result.zones)
-    reservoirs = [zone.title for zone in answer.zones if zone.chosen.net > 0 and zone.title in sampled]
-    arrays = Arrays()
-    log = {
+    text = json.dumps(plot_content(result, sheet, answer), separators=(",", ":"), allow_nan=False, default=float)
+    return Html(text.replace("<", "\\u003c"))  # so that no name can end the script element
+
+
+def plot_content(result: Interpretation, sheet: LogSheet, answer: Answer) -> dict[str, Any]:
+    """The viewer opens on the first of ``places``, and the crossplots on the first of theirs."""
+    arrays, whole, lead = Arrays(), Window(result), answer.lead
+    windows = {"": whole}
+    for zone in answer.leading_zones:
+        if len(result.rows(zone.title)):
+            windows[zone.title] = whole.part(zone.title)
+    by_zone = [
+        {"zone": printable(name), "plots": [crossplot_data(plot, arrays) for plot in plots]}
+        for name in sorted(windows, key=lambda name: name != lead.title)
+        if (plots := crossplots(windows[name]))
+    ]
+    places = [Band(lead.title, "", [Interval(lead.chosen.top, lead.chosen.base)])]
+    data = {"places": list(map(_band, places)), "log": log_data(result, sheet, arrays)}
+    return data | {"crossplots": by_zone} | colour_data() | {"arrays": arrays.packed()}
+
+
+def colour_data() -> dict[str, Any]:
+    return {
+        "colours": {"ink": palette.INK, "faint": palette.FAINT_INK, "grid": palette.GRID, "mark": palette.WARNING},
+        "colourMap": sample_colorscale(palette.POINT_COLOUR_MAP, _SHADES),
+    }
+
+
+def log_data(result: Interpretation, sheet: LogSheet, arrays: Arrays) -> dict[str, Any]:
+    return {
         "depth": arrays.exact(sheet.depth),
         "unit": printable(sheet.depth_unit),
         "step": result.wellbore.step,
@@ -69,17 +97,6 @@ def plot_data(result: Interpretation, sheet: LogSheet, answer: Answer) -> Html:
         "tracks": [_track(track, arrays) for track in sheet.tracks],
         "flags": [_band(flag) for flag in sheet.flags],
     }
-    by_zone = [
-        {"zone": printable(zone or ""), "plots": [_crossplot(plot, arrays) for plot in plots]}
-        for zone in (None, *reservoirs)
-        if (plots := crossplots(result, zone))
-    ]
-    colours = {"ink": palette.INK, "faint": palette.FAINT_INK, "grid": palette.GRID, "mark": palette.WARNING}
-    colour_map = sample_colorscale(palette.POINT_COLOUR_MAP, _SHADES)
-    opening = {"label": printable(lead.title), "intervals": [[lead.chosen.top, lead.chosen.base]]}
-    data = {"opening": opening, "log": log, "crossplots": by_zone, "colours": colours, "colourMap": colour_map}
-    text = json.dumps(data | {"arrays": arrays.packed()}, separators=(",", ":"), allow_nan=False, default=float)
-    return Html(text.replace("<", "\\u003c"))  # so that no name can end the script element
 
 
 def distinct_points(plot: Crossplot) -> NDArray[Any]:
@@ -98,19 +115,35 @@ def _track(track: Track, arrays: Arrays) -> dict[str, Any]:
     traces = [
         trace._asdict()
         | {"label": printable(trace.label), "values": arrays.rounded(trace.values)}
-        | {"scale": trace.scale._asdict(), "pen": trace.pen._asdict()}
-        for trace in track.traces
+        | {"scale": trace.scale._asdict(), "pen": trace.pen._asdict(), "optional": place >= len(track.traces)}
+        for place, trace in enumerate((*track.traces, *track.optional))
     ]
     fills = [
         fill._asdict() | {"left": arrays.rounded(fill.left), "right": arrays.rounded(fill.right)}
         for fill in track.fills
     ]
-    return {"title": track.title, "width": track.width, "divisions": track.divisions, "traces": traces, "fills": fills}
+    plugs = [
+        {"label": each.label, "depth": arrays.exact(each.depth), "values": arrays.rounded(each.values)}
+        | {"scale": each.scale._asdict(), "pen": each.pen._asdict()}
+        for each in track.plugs
+    ]
+    veil = [Band("", palette.VEIL, list(track.faded))] * bool(track.faded)
+    return {
+        "name": track.name,
+        "title": track.title,
+        "width": track.width,
+        "divisions": track.divisions,
+        "traces": traces,
+        "fills": fills,
+        "plugs": plugs,
+        "bands": [_band(band) for band in (*veil, *track.bands)],
+    }
 
 
-def _crossplot(plot: Crossplot, arrays: Arrays) -> dict[str, Any]:
+def crossplot_data(plot: Crossplot, arrays: Arrays) -> dict[str, Any]:
     points, kept = plot.points, distinct_points(plot)
     return {
+        "name": plot.name,
         "title": plot.title,
         "x": _axis(plot.x),
         "y": _axis(plot.y),

@@ -12,6 +12,7 @@ from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.report.html import Html, join
 
 _WHOLE, _ZONED = "Whole interval", "All zones"
+_MOST_ZONES_IN_DETAIL = 40
 
 
 class ZoneAnswer(NamedTuple):
@@ -53,10 +54,20 @@ class Answer(NamedTuple):
     def whole(self) -> ZoneAnswer:
         return self.totals[-1]
 
+    @property
+    def leading_zones(self) -> list[ZoneAnswer]:
+        """Those that get crossplots and a table of models: the ones with most pay, then most net, from the top down."""
+        with_net = [zone for zone in self.zones if zone.chosen.net > 0]
+        ranked = sorted(with_net, key=lambda zone: (zone.chosen.pay > 0 and zone.chosen.pay, zone.chosen.net))
+        return sorted(ranked[-_MOST_ZONES_IN_DETAIL:], key=lambda zone: zone.chosen.top)
+
 
 def answer_of(result: Interpretation) -> Answer:
     named = [name for name in result.zone_intervals if name]
-    zones = [_answer(result, name, [name]) for name in named]
+    by_zone: dict[str, list[SummaryRow]] = {name: [] for name in named}
+    for row in result.summary:
+        by_zone.get(row.zone, []).append(row)
+    zones = [ZoneAnswer(name, result.total([name]), rows) for name, rows in by_zone.items()]
     whole = _answer(result, _WHOLE, None)
     covered = math.isclose(sum(zone.chosen.gross for zone in zones), whole.chosen.gross, rel_tol=1e-6)
     if covered or not any(zone.chosen.pay > 0 for zone in zones):

@@ -155,7 +155,7 @@ def _volume(value: float) -> str:
 
 
 def model_tables(answer: Answer, overview: Overview) -> Html:
-    with_pay = [zone for zone in (*answer.zones, *answer.totals) if any(row.pay > 0 for row in zone.by_model)]
+    with_pay = [zone for zone in (*answer.leading_zones, *answer.totals) if any(row.pay > 0 for row in zone.by_model)]
     others = (_comparison(zone, overview, unfolded=False) for zone in with_pay if zone is not answer.lead)
     return join(_comparison(answer.lead, overview, unfolded=True), others)
 

@@ -73,7 +73,7 @@ def test_a_crossplot_that_lacks_a_log_says_which(interpreted):
     result = interpreted(NPHI=None)
     with pytest.raises(WellError, match="there is no neutron"):
         neutron_density(Window(result))
-    assert "neutron-density" not in [plot.name for plot in crossplots(result)]
+    assert "neutron-density" not in [plot.name for plot in crossplots(Window(result))]
 
 
 def test_points_off_the_scales_are_counted(interpreted):
@@ -82,4 +82,4 @@ def test_points_off_the_scales_are_counted(interpreted):
 
 
 def test_no_text_overlaps_for_the_sample_well(sample):
-    assert [lettering_faults(crossplot_figure(plot)) for plot in crossplots(sample)] == [[], [], []]
+    assert [lettering_faults(crossplot_figure(plot)) for plot in crossplots(Window(sample))] == [[], [], []]

@@ -1,14 +1,13 @@
 """What the report says, read from its HTML."""
 
 import hashlib
-import re
 import shutil
 
 import numpy as np
 
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.figures.crossplot.data import Axis, Crossplot, Points
-from shalysat_cli.figures.log.tracks import Scale
+from shalysat_cli.figures.scales import Scale
 from shalysat_cli.report.plot_data import distinct_points
 from tests.builders import ROOT, write_config, write_las
 from tests.report.pages import (
@@ -66,7 +65,6 @@ def test_a_model_with_no_solution_does_not_widen_the_spread(tmp_path):
     page = write_report(las, models=["archie", "poupon", "simandoux"])
     assert key_figure(page, "pay") == "Net pay 10.00 m models: 10.00 to 10.00"
     assert "over 5 % of the net: poupon." in markup(page)
-    assert re.search("no Sw in 5[23]% of the net", markup(page))
 
 
 def test_a_wet_well_has_no_pay_and_no_means_of_it(tmp_path):

@@ -11,11 +11,9 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations import porosity
 from shalysat_cli.errors import WellError
-from shalysat_cli.figures.log import tracks
-from shalysat_cli.figures.log.tracks import Scale
 from shalysat_cli.figures.palette import ACCENT, FAINT_INK, INK, Pen
+from shalysat_cli.figures.scales import Scale, spread
 from shalysat_cli.figures.window import Window, has_data
-from shalysat_cli.pipeline.interpretation import Interpretation
 
 _LIMESTONE_READINGS = np.linspace(-0.1, 0.8, 181)
 
@@ -104,11 +102,12 @@ class Crossplot:
     lines: tuple[GuideLine, ...]
     marks: tuple[Mark, ...]
     notes: tuple[str, ...]
+    water: WaterLine | None = None
 
 
-def crossplots(result: Interpretation, zone: str | None = None) -> list[Crossplot]:
+def crossplots(window: Window) -> list[Crossplot]:
     """Those of the three that the well has the data for."""
-    window, found = Window(result, zone), []
+    found = []
     for make in CROSSPLOTS.values():
         with contextlib.suppress(WellError):
             found.append(make(window))
@@ -131,17 +130,17 @@ def pickett_of(
 ) -> Crossplot:
     """Archie's lines of equal Sw run up to a porosity of 1, where the water line reads a times Rw."""
     a, m, n, rw, temperature = water
-    ends = np.array([0.01 if tracks.spread(points.y)[0] < 0.04 else 0.03, 1.0])
+    ends = np.array([0.01 if spread(points.y)[0] < 0.04 else 0.03, 1.0])
     lines = tuple(
         GuideLine(f"Sw = {sw:g}", a * rw / (ends**m * sw**n), ends, _WATER if sw == 1 else _GUIDE, label_at=0.95)
         for sw in (1, 0.5, 0.25, 0.1)
     )
-    least, most = tracks.spread(points.x)
+    least, most = spread(points.x)
     low, high = np.log10([np.fmin(a * rw, least), np.fmax(1e3 * a * rw, most)])
     x = Axis(labels[0], Scale(float(10 ** np.floor(low)), float(10 ** np.ceil(high)), log=True))
     y = Axis(labels[1], Scale(float(ends[0]), 1, log=True))
     stated = f"Archie with a = {a:.3g}, m = {m:.3g}, n = {n:.3g}, Rw = {rw:.3g} ohm.m at {temperature}."
-    return Crossplot("pickett", "Pickett plot", well, extent, x, y, points, lines, (), (stated, *notes))
+    return Crossplot("pickett", "Pickett plot", well, extent, x, y, points, lines, (), (stated, *notes), water)
 
 
 def neutron_density(window: Window) -> Crossplot:
@@ -158,7 +157,7 @@ def neutron_density(window: Window) -> Crossplot:
         # The config gives the shale's reading on the scale of the lithology.
         shale_x = float(on_scale(np.array(shale_x), rock, scale, sonde))
     label = f"{window.mnemonic('nphi')} (v/v, {'' if stated else 'taken as '}{scale} scale)"
-    y = Axis(f"{window.mnemonic('rhob')} (g/cm3)", Scale(3.0, 1.8 if tracks.spread(points.y)[0] > 1.8 else 1.6))
+    y = Axis(f"{window.mnemonic('rhob')} (g/cm3)", Scale(3.0, 1.8 if spread(points.y)[0] > 1.8 else 1.6))
     lines = tuple(_rock_line(each, scale, sonde, fluid) for each in porosity.LITHOLOGIES)
     notes = (f"Lines of clean rock with a fluid of {fluid:.3g} g/cm3; ticks give porosity.", *notes)
     return _against_neutron(window, label, y, points, lines, Mark("shale", shale_x, shale_y), notes)
@@ -183,7 +182,7 @@ def _against_neutron(
     shale: Mark,
     notes: tuple[str, ...],
 ) -> Crossplot:
-    x = Axis(label, Scale(-0.05, 0.5 if np.fmax(tracks.spread(points.x)[1], shale.x) <= 0.48 else 0.7))
+    x = Axis(label, Scale(-0.05, 0.5 if np.fmax(spread(points.x)[1], shale.x) <= 0.48 else 0.7))
     marks = (shale,) if np.isfinite(shale.x + shale.y) else ()
     title = "Neutron-density crossplot"
     return Crossplot("neutron-density", title, window.result.name, window.extent, x, y, points, lines, marks, notes)
@@ -214,7 +213,7 @@ def thomas_stieber(window: Window) -> Crossplot:
         ),
     )
     x = Axis("VSH (v/v)", Scale(-0.03, 1.03))
-    y = Axis("PHIT (v/v)", Scale(0, np.ceil(10 * max(structural[1], tracks.spread(points.y)[1]) + 0.3) / 10))
+    y = Axis("PHIT (v/v)", Scale(0, np.ceil(10 * max(structural[1], spread(points.y)[1]) + 0.3) / 10))
     marks = (Mark("sand", *clean), Mark("shale", *pure))
     stated = f"Sand porosity {sand:.3g}, shale porosity {shale:.3g}. Dashes: laminated shale in steps of 0.2."
     title, well = "Thomas-Stieber plot", window.result.name

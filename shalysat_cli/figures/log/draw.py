@@ -1,21 +1,23 @@
-"""The interpreted log on paper: its pages, track headers and curves."""
+"""The interpreted log on paper: its page, columns and curves."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
 from matplotlib.ticker import AutoMinorLocator, MaxNLocator
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.figures.log.tracks import Band, Fill, LogSheet, Scale, Trace, Track
-from shalysat_cli.figures.page import Page, fitted, house_style, line_style, marker_style, numeral, width_of, wrapped
-from shalysat_cli.figures.palette import FAINT_INK, GRID, INK
+from shalysat_cli.figures.log.header import TITLE_HEIGHT, draw_header, frame_header, header_height
+from shalysat_cli.figures.log.tracks import Band, Fill, LogSheet, Trace, Track, log_sheet
+from shalysat_cli.figures.page import Page, house_style, line_style, marker_style, numeral, width_of, wrapped
+from shalysat_cli.figures.palette import FAINT_INK, GRID, VEIL
+from shalysat_cli.figures.scales import Scale
 from shalysat_cli.pipeline.engine.zoning import overlap
+from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.units import to_standard
 from shalysat_cli.wells.wellbore import Interval
 
@@ -45,7 +47,9 @@ def draw_track(axes: Axes, track: Track, sheet: LogSheet) -> None:
         _draw_trace(overlays[trace.scale], trace, sheet)
     uppermost = list(overlays.values())[-1]
     if track.faded:
-        draw_band(uppermost, Band("faded", "#ffffff96", list(track.faded)), 0, 1, edge=0)
+        draw_band(uppermost, Band("faded", VEIL, list(track.faded)), 0, 1, edge=0)
+    for band in track.bands:
+        draw_band(uppermost, band, 0, 1, edge=0.2)
     draw_zone_edges(uppermost, sheet)
     for plugs in track.plugs:
         # A plug at the very edge, as one with Sw = 1 is, is drawn whole.
@@ -78,7 +82,7 @@ def _draw_trace(axes: Axes, trace: Trace, sheet: LogSheet) -> None:
     alone = known[1:-1] & ~known[:-2] & ~known[2:]
     # Finer lines keep a long well from running together into a blot.
     fineness = np.clip(_CLEAR_SAMPLES_PER_INCH * axes.bbox.height / axes.figure.dpi / len(sheet.depth), 0.4, 1)
-    style = line_style(trace.pen._replace(width=trace.pen.width * fineness))
+    style = line_style(trace.pen._replace(width=trace.pen.width * (1 if trace.keyed and not trace.model else fineness)))
     if alone.any():
         style |= {"marker": "o", "markevery": alone, "markersize": 1 + trace.pen.width, "markeredgewidth": 0}
     axes.plot(trace.values, sheet.depth, label=trace.label, solid_joinstyle="round", **style)
@@ -95,100 +99,17 @@ def draw_band(axes: Axes, band: Band, left: float, right: float, edge: float) ->
     axes.add_collection(PolyCollection(boxes, transform=axes.get_yaxis_transform(), **style), autolim=False)
 
 
-TITLE_HEIGHT = 0.24
-_SCALE_HEIGHT, _KEY_HEIGHT, _PAD, _SWATCH = 0.215, 0.125, 0.05, 0.2
-_SIZE, _KEY_SIZE = 7.0, 6.5
-
-
-class _Key(NamedTuple):
-    """A patch of the colour ``fill``, or else a line or marker in ``style``."""
-
-    label: str
-    style: dict[str, Any]
-    fill: str = ""
-
-
-def header_height(track: Track, width: float) -> float:
-    rows = len(_key_columns(track, width)[0])
-    return TITLE_HEIGHT + rows * _KEY_HEIGHT + len(_scaled(track)) * _SCALE_HEIGHT + 2 * _PAD
-
-
-def frame_header(axes: Axes, title: str, width: float, height: float) -> None:
-    """Make ``axes`` a titled box that is measured in inches from its bottom left."""
-    axes.set(xlim=(0, width), ylim=(0, height), xticks=[], yticks=[])
-    axes.axhspan(height - TITLE_HEIGHT, height, color=INK, linewidth=0)
-    text = fitted(title, width - _PAD, 7.5, bold=True)
-    axes.text(width / 2, height - 0.155, text, size=7.5, weight="bold", color="white", ha="center")
-
-
-def draw_header(axes: Axes, track: Track, width: float, height: float) -> None:
-    frame_header(axes, track.title, width, height)
-    for place, trace in enumerate(reversed(_scaled(track))):
-        _draw_scale(axes, trace, width, _PAD + place * _SCALE_HEIGHT)
-    first, second = _key_columns(track, width)
-    for left, keys in ((_PAD, first), (width - _PAD - _width(second), second)):
-        for row, key in enumerate(keys):
-            _draw_key(axes, key, left, height - TITLE_HEIGHT - _PAD - (row + 0.5) * _KEY_HEIGHT)
-
-
-def _scaled(track: Track) -> list[Trace]:
-    """The models share a scale, which the chosen one shows."""
-    return [trace for trace in track.traces if trace.bold or not trace.model] or [track.traces[0]._replace(label="")]
-
-
-def _keys(track: Track) -> list[_Key]:
-    return [
-        *(
-            _Key(each.label, line_style(each.pen._replace(width=1)))
-            for each in track.traces
-            if each.model and not each.bold
-        ),
-        *(_Key(fill.label, {}, fill.colour) for fill in track.fills),
-        *(_Key(plugs.label, {"linestyle": "", **marker_style(plugs.pen)}) for plugs in track.plugs),
-    ]
-
-
-def _key_columns(track: Track, width: float) -> tuple[list[_Key], list[_Key]]:
-    keys = _keys(track)
-    half = math.ceil(len(keys) / 2)
-    halved = len(keys) > 3 and _width(keys[:half]) + _width(keys[half:]) + 3 * _PAD <= width
-    return (keys[:half], keys[half:]) if halved else (keys, [])
-
-
-def _width(keys: list[_Key]) -> float:
-    return _SWATCH + _PAD + max((width_of(key.label, _KEY_SIZE) for key in keys), default=0)
-
-
-def _draw_key(axes: Axes, key: _Key, left: float, middle: float) -> None:
-    if key.fill:
-        axes.add_patch(Rectangle((left, middle - 0.042), _SWATCH, 0.084, facecolor=key.fill, edgecolor=INK, lw=0.3))
-    else:
-        axes.plot([left, left + _SWATCH / 2, left + _SWATCH], [middle] * 3, markevery=[1], **key.style)
-    axes.text(left + _SWATCH + _PAD, middle - 0.032, key.label, size=_KEY_SIZE)
-
-
-def _draw_scale(axes: Axes, trace: Trace, width: float, bottom: float) -> None:
-    style: dict[str, Any] = {"size": _SIZE, "color": INK if trace.model else trace.pen.colour}
-    left, right = numeral(trace.scale.left), numeral(trace.scale.right)
-    room = width - 4 * _PAD - width_of(left, _SIZE) - width_of(right, _SIZE)
-    unit = f" ({trace.unit})"
-    name = f"Sw {trace.label}" if trace.model else trace.label
-    label = fitted(name, room - width_of(unit, _SIZE, trace.bold), _SIZE, trace.bold) + unit
-    middle = (width + width_of(left, _SIZE) - width_of(right, _SIZE)) / 2
-    axes.plot(
-        [_PAD, width - _PAD], [bottom + 0.02] * 2, **line_style(trace.pen._replace(width=max(trace.pen.width, 1)))
-    )
-    axes.text(_PAD, bottom + 0.07, left, ha="left", **style)
-    axes.text(middle, bottom + 0.07, label, ha="center", weight="bold" if trace.bold else "normal", **style)
-    axes.text(width - _PAD, bottom + 0.07, right, ha="right", **style)
-
-
 # All in inches.
 _TRACK_WIDTH, _DEPTH_WIDTH, _ZONE_WIDTH, _FLAG_WIDTH = 1.6, 0.56, 0.8, 0.17
 _USUAL_HEIGHT, _LEAST_HEIGHT, _MOST_HEIGHT = 9.0, 1.0, 190.0  # a PDF page ends at 200
 _ZONE_SIZE, _ZONE_LINE = 7.5, 0.13
 _METRES_PER_INCH = 0.0254
 _LEAST_ROOM = 0.75  # of a line of text: in a thinner zone its edges would strike the name through
+
+
+def well_figure(result: Interpretation, zone: str | None = None, scale: int | None = None) -> Figure:
+    """The interpreted log of a result, or of one of its zones."""
+    return log_figure(log_sheet(result, zone), scale)
 
 
 @house_style()

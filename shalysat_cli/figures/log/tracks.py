@@ -1,6 +1,5 @@
 """From an interpretation to the tracks of its log plot. Only what has data is there."""
 
-import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -9,94 +8,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Source
-from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.figures.log import tracks
+from shalysat_cli.figures import scales
 from shalysat_cli.figures.palette import BOLD_WIDTH, FILLS, LOG_PENS, ZONE_FILLS, Pen, model_pen
+from shalysat_cli.figures.scales import Scale
 from shalysat_cli.figures.window import Window, has_data
+from shalysat_cli.notices import counted
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
 from shalysat_cli.wells.wellbore import Interval
 
-_MAY_RUN_OFF = 1.0  # percent of the samples at each end: a spike must not flatten the rest
-# Density at -0.15 neutron porosity, such that the two logs overlie in clean, wet rock of that kind.
-_DENSITY_AT_RIGHT = {"sandstone": 2.90, "limestone": 2.95, "dolomite": 3.10}
-
-
-class Scale(NamedTuple):
-    """The values at a track's left and right edges; on a crossplot's upright axis, at its bottom and top."""
-
-    left: float
-    right: float
-    log: bool = False
-
-    def fraction(self, values: Values) -> Values:
-        """How far across the track ``values`` lie: 0 at the left edge, 1 at the right."""
-        if self.log:
-            with np.errstate(all="ignore"):
-                return np.log(np.divide(values, self.left)) / math.log(self.right / self.left)
-        return (values - self.left) / (self.right - self.left)
-
-
-def spread(*logs: NDArray[Any]) -> tuple[float, float]:
-    """The range that holds nearly all of each log; at least one must have data."""
-    known = [values[np.isfinite(values)] for values in logs]
-    ends = [np.percentile(values, [_MAY_RUN_OFF, 100 - _MAY_RUN_OFF]) for values in known if len(values)]
-    return float(np.min(ends)), float(np.max(ends))
-
-
-def holding(values: NDArray[Any], *usual: tuple[float, float]) -> Scale:
-    """The first of the ``usual`` scales that holds the data, or else a round one; with none, a roomy one."""
-    low, high = spread(values)
-    for ends in usual:
-        if min(ends) <= low and high <= max(ends):
-            return Scale(*ends)
-    if not usual:
-        low, high = low - (high - low) / 3, high + (high - low) / 3
-    size = 10 ** math.floor(math.log10(max(high - low, abs(high) * 1e-3, 10) / 10))
-    step = next(
-        size * each for each in (1, 2, 3, 5, 10, 20) if (math.floor(low / size / each) + 10) * size * each >= high
-    )
-    left = math.floor(low / step) * step
-    left -= (left + 10 * step - high) // (2 * step) * step
-    return Scale(left, left + 10 * step) if not usual or usual[0][0] < usual[0][1] else Scale(left + 10 * step, left)
-
-
-def resistivity_scale(*logs: NDArray[Any]) -> Scale:
-    """Whole decades from 0.2 ohm.m, at least three and at most six."""
-    low, high = (math.log10(end / 0.2) for end in spread(*logs))
-    last = max(math.ceil(high), min(math.floor(low), 0) + 3)
-    first = max(min(math.floor(low), 0), last - 6)
-    return Scale(float(f"2e{first - 1}"), float(f"2e{last - 1}"), log=True)
-
-
-def porosity_scale(*porosities: NDArray[Any]) -> Scale:
-    """Rising to the left, from 0."""
-    _, high = spread(*porosities)
-    return Scale(next((end for end in (0.3, 0.4, 0.5) if high <= end), 0.6), 0.0)
-
-
-def compatible_scales(rock: str, density: NDArray[Any], porosities: list[NDArray[Any]]) -> tuple[Scale, Scale]:
-    """For density and for neutron porosity on the scale of ``rock``: 1 g/cm3 spans 0.6 of porosity."""
-
-    def pair(shift: float) -> tuple[Scale, Scale]:
-        right = _DENSITY_AT_RIGHT[rock] - shift / 0.6
-        return Scale(round(right - 1, 2), round(right, 2)), Scale(round(0.45 + shift, 2), round(shift - 0.15, 2))
-
-    def run_off(scales: tuple[Scale, Scale]) -> int:
-        fractions = [scales[0].fraction(density), *map(scales[1].fraction, porosities)]
-        return sum(int(np.count_nonzero(np.abs(each - 0.5) > 0.5)) for each in fractions)
-
-    usual, porous = pair(0.0), pair(0.15)
-    samples = sum(int(np.isfinite(values).sum()) for values in (density, *porosities))
-    return porous if run_off(usual) - run_off(porous) > 0.02 * samples else usual
-
 
 class Trace(NamedTuple):
     """A curve with a value at each of the sheet's depths; NaN breaks the line.
 
-    ``model`` names the model behind a saturation, which is ``bold`` where it is the chosen one.
+    ``model`` names the model behind a saturation, which is ``bold`` where it is the chosen one. A ``keyed`` trace
+    shares the scale of another, and is named in the key.
     """
 
     label: str
@@ -106,6 +34,7 @@ class Trace(NamedTuple):
     pen: Pen
     model: str = ""
     bold: bool = False
+    keyed: bool = False
 
 
 class Fill(NamedTuple):
@@ -139,7 +68,7 @@ class Band(NamedTuple):
 class Track:
     """``width`` is relative. The grid is that of the first trace's scale, in ``divisions`` if it is linear.
 
-    The traces are drawn pale over the intervals ``faded``.
+    It is pale over the intervals ``faded``, and hidden by its ``bands``. The report can switch ``optional`` traces on.
     """
 
     name: str
@@ -150,6 +79,8 @@ class Track:
     width: float = 1.0
     divisions: int = 5
     faded: tuple[Interval, ...] = ()
+    bands: tuple[Band, ...] = ()
+    optional: tuple[Trace, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -168,6 +99,7 @@ class LogSheet:
     notes: tuple[str, ...]
 
 
+_SW_SCALE = Scale(1, 0)
 _USUAL_SCALES = {
     "gr": ((0, 150), (0, 200), (0, 250), (0, 300)),
     "sp": (),
@@ -200,18 +132,29 @@ def _logs(window: Window, *roles: str) -> dict[str, NDArray[Any]]:
 
 
 def _log_trace(window: Window, role: str, values: NDArray[Any], scale: Scale | None = None) -> Trace:
-    scale = scale or tracks.holding(values, *_USUAL_SCALES[role])
+    scale = scale or scales.holding(values, *_USUAL_SCALES[role])
     return Trace(window.mnemonic(role), STANDARD[ROLE_QUANTITY[role]], values, scale, LOG_PENS[role])
 
 
 def _correlation(window: Window) -> Track:
-    traces = (_log_trace(window, *log) for log in _logs(window, "gr", "sp", "caliper").items())
-    return Track("correlation", "Correlation", tuple(traces))
+    traces = {role: _log_trace(window, role, values) for role, values in _logs(window, "gr", "sp", "caliper").items()}
+    endpoints = _guides(window, traces["gr"], "gr_clean", "gr_shale") if "gr" in traces else []
+    return Track("correlation", "Correlation", (*traces.values(), *endpoints))
+
+
+def _guides(window: Window, log: Trace, *names: str) -> list[Trace]:
+    """Values to read a log against, wherever it has a reading."""
+    guides = {name: window.computed(name) + 0 * log.values for name in names}
+    return [
+        Trace(name, log.unit, values, log.scale, LOG_PENS[name], keyed=True)
+        for name, values in guides.items()
+        if has_data(values)
+    ]
 
 
 def _resistivity(window: Window) -> Track:
     logs = _logs(window, "rt", "rxo")
-    scale = tracks.resistivity_scale(*logs.values()) if logs else None
+    scale = scales.resistivity_scale(*logs.values()) if logs else None
     traces = (_log_trace(window, *log, scale) for log in logs.items())
     return Track("resistivity", "Resistivity", tuple(traces))
 
@@ -225,7 +168,7 @@ def _density_neutron(window: Window) -> Track:
         logs.pop("dt", None)
     rock = window.usual("neutron_scale") or window.usual("lithology")
     porosities = [logs[role] for role in ("dphi", "nphi") if role in logs]
-    density, neutron = tracks.compatible_scales(rock, logs.get("rhob", np.empty(0)), porosities)
+    density, neutron = scales.compatible_scales(rock, logs.get("rhob", np.empty(0)), porosities)
     scale_of = {"rhob": density, "dphi": neutron, "nphi": neutron}
     traces = tuple(_log_trace(window, role, values, scale_of.get(role)) for role, values in logs.items())
     if not paired:
@@ -236,15 +179,25 @@ def _density_neutron(window: Window) -> Track:
 
 
 def _saturation(window: Window) -> Track:
-    traces = []
-    for model in window.result.models:
+    """The chosen model and those that the user named are lines. The rest make a band, in net rock."""
+    result, net = window.result, window.computed("NET")
+    bold, thin = [], {}
+    for model in result.models:
         sw, chosen, pen = window.computed(MODELS[model].curve), window.chosen(model), model_pen(model)
-        bold = pen._replace(dash="solid", width=BOLD_WIDTH)
-        traces.append(Trace(model, "v/v", np.where(chosen, np.nan, sw), Scale(1, 0), pen, model))
-        traces.append(Trace(model, "v/v", np.where(chosen, sw, np.nan), Scale(1, 0), bold, model, bold=True))
-    drawn = sorted((trace for trace in traces if has_data(trace.values)), key=lambda trace: not trace.bold)
-    faded = tuple(window.intervals(window.computed("NET") == 0))
-    return Track("saturation", "Water saturation", tuple(drawn), width=1.6 if len(drawn) > 6 else 1.3, faded=faded)
+        heavy = pen._replace(dash="solid", width=BOLD_WIDTH)
+        bold.append(Trace(model, "v/v", np.where(chosen, sw, np.nan), _SW_SCALE, heavy, model, bold=True))
+        thin[model] = Trace(model, "v/v", np.where(chosen, np.nan, sw), _SW_SCALE, pen, model, keyed=True)
+    others = [trace for trace in thin.values() if has_data(trace.values)]
+    named = [trace for trace in others if trace.model in (result.config.models or ())]
+    rest = [trace for trace in others if trace.model not in (result.config.models or ())]
+    sound = [trace.values for trace in rest if not result.total(None, trace.model).misleading]
+    fills: tuple[Fill, ...] = ()
+    if sound:
+        edges = (_SW_SCALE.fraction(np.where(net == 1, end.reduce(sound), np.nan)) for end in (np.fmax, np.fmin))
+        fills = _showing((Fill(counted(len(sound), "other model"), FILLS["models"], *edges),))
+    traces = (*(trace for trace in bold if has_data(trace.values)), *named)
+    width, faded = 1.6 if len(traces) > 6 else 1.1, tuple(window.intervals(net == 0))
+    return Track("saturation", "Water saturation", traces, fills, width=width, faded=faded, optional=tuple(rest))
 
 
 def _porosity(window: Window) -> Track:
@@ -254,7 +207,7 @@ def _porosity(window: Window) -> Track:
     phie, water, residual = curves["PHIE"], window.computed("BVW"), window.computed("VRES")
     if "PHIT" in curves and np.array_equal(phie, curves["PHIT"], equal_nan=True):
         del curves["PHIT"]
-    scale = tracks.porosity_scale(*curves.values())
+    scale = scales.porosity_scale(*curves.values())
     estimate = " (est.)" * window.result.overview.sxo_is_estimate
 
     def fill(kind: str, outer: NDArray[Any], inner: NDArray[Any], suffix: str = "") -> Fill:

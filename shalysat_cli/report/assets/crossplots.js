@@ -107,9 +107,7 @@ class Crossplots {
   constructor(data) {
     this.data = data;
     this.choice = byId("crossplot-zone");
-    for (const { zone } of data.crossplots) {
-      this.choice.add(Object.assign(new Option(zone || "Whole interval"), { selected: zone === data.opening.label }));
-    }
+    for (const { zone } of data.crossplots) this.choice.add(new Option(zone || "Whole interval"));
     this.choice.hidden = data.crossplots.length < 2;
     this.choice.onchange = () => this.draw();
     this.draw();

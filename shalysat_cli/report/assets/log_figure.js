@@ -76,14 +76,23 @@ function bandArea(band, view, meta) {
   return area(band.colour, merged.map(([top, base]) => [[0, top], [1, top], [1, base], [0, base]]), meta);
 }
 
+// Plotly is slow with many traces, and thousands of zones have only a few colours.
+function byColour(bands) {
+  return [...new Set(bands.map((band) => band.colour))].map((colour) => {
+    const intervals = bands.filter((band) => band.colour === colour).flatMap((band) => band.intervals);
+    return { colour, intervals: intervals.sort(([a], [b]) => a - b) };
+  });
+}
+
 function columnTraces({ zones, track, flag }, log, view, rows, hiddenModels) {
-  if (zones) return zones.map((zone) => bandArea(zone, view, "zone"));
+  if (zones) return byColour(zones).map((band) => bandArea(band, view, "zone"));
   if (flag) return [bandArea(flag, view, flag.label)];
   // The first curve of a track matters most, so it is drawn last.
   const curves = track.traces.filter((trace) => !hiddenModels.has(trace.model)).reverse();
   const traces = [
     ...track.fills.map((fill) => fillArea(fill, log, view, rows)),
     ...curves.map((trace) => curveLine(trace, log, view, rows)),
+    ...track.bands.map((band) => bandArea(band, view, band.label || "veil")),
   ];
   // Plotly draws no track that has no trace.
   return traces.length ? traces : [{ x: [], y: [] }];
@@ -122,7 +131,8 @@ function logFigure({ log, colours }, columns, view, size, hiddenModels) {
   const rule = (place, colour) => ({ type: "line", xref: "paper", line: { color: colour, width: 1 }, ...place });
   const upright = (x) => rule({ yref: "paper", x0: x, x1: x, y0: 0, y1: 1 }, colours.faint);
   const level = (y, yref) => rule({ yref, x0: 0, x1: 1, y0: y, y1: y }, colours.faint);
-  const zoneEdges = new Set(log.zones.flatMap((zone) => zone.intervals.flat()));
+  const roomy = log.zones.flatMap((zone) => zone.intervals).filter(([top, base]) => base - top > 8 * view.pixel);
+  const zoneEdges = new Set(roomy.flat());
   const layout = {
     ...size,
     margin: { l: DEPTH_WIDTH, r: 1, t: 0, b: FOOT, autoexpand: false },

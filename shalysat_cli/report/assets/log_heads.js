@@ -23,12 +23,14 @@ class LogHeads {
   }
 
   trackHead(track) {
-    const keys = track.fills.map((fill) => {
+    const keys = [...track.fills, ...track.bands.filter((band) => band.label)].map(({ colour, label }) => {
       const patch = element("i");
-      patch.style.background = fill.colour;
-      return element("span", "", patch, fill.label);
+      patch.style.background = colour;
+      return element("span", "", patch, label);
     });
-    const listed = track.traces.filter((trace) => !trace.model || trace.bold);
+    const guides = track.traces.filter((trace) => trace.keyed && !trace.model);
+    keys.unshift(...guides.map((trace) => element("span", "", penSample(trace.pen), trace.label, " ", this.reading([trace]))));
+    const listed = track.traces.filter((trace) => !trace.keyed);
     const curves = listed.map((trace) => this.scaleLines(trace));
     if (!curves.length) curves.push(this.scaleLines(track.traces[0], "Sw", "", ""));
     return element("div", "head", element("div", "title", track.title), element("div", "keys", ...keys), ...curves);
@@ -38,7 +40,8 @@ class LogHeads {
     const traces = this.log.tracks.flatMap((track) => track.traces).filter((trace) => trace.model);
     const switches = [...new Set(traces.map((trace) => trace.model))].map((model) => {
       const own = traces.filter((trace) => trace.model === model);
-      const box = Object.assign(element("input"), { type: "checkbox", checked: true, name: model });
+      if (own[0].optional) hiddenModels.add(model);
+      const box = Object.assign(element("input"), { type: "checkbox", checked: !own[0].optional, name: model });
       const label = element("label", own[0].bold ? "bold" : "", box, penSample(own[0].pen), model, this.reading(own));
       return { model, box, label, chosen: own[0].bold };
     });

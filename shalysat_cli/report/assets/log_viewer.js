@@ -15,7 +15,7 @@ class LogViewer {
     const margin = Math.max(0, shortest - (this.log.base - this.log.top)) / 2;
     this.limits = { top: this.log.top - margin, base: this.log.base + margin, shortest };
     this.intervals = this.namedIntervals();
-    ({ top: this.top, base: this.base } = this.intervals.find(({ label }) => label === data.opening.label));
+    ({ top: this.top, base: this.base } = this.intervals.find(({ label }) => label === data.places[0].label));
     byId("viewer").hidden = false;
     this.listenToControls();
     this.draw();
@@ -24,7 +24,7 @@ class LogViewer {
 
   namedIntervals() {
     const named = [{ label: "Whole interval", intervals: [[this.limits.top, this.limits.base]] }, ...this.log.zones];
-    if (!named.some(({ label }) => label === this.data.opening.label)) named.splice(1, 0, this.data.opening);
+    named.splice(1, 0, ...this.data.places.filter((place) => !named.some(({ label }) => label === place.label)));
     return named.map(({ label, intervals }) => {
       const [top, base] = [intervals[0][0], intervals[intervals.length - 1][1]];
       const margin = (base - top) / 25;
@@ -78,7 +78,7 @@ class LogViewer {
     this.view = { top: this.top, base: this.base, pixel: (this.base - this.top) / (size.height - FOOT) };
     const columns = logColumns(this.log, size.width);
     this.heads.layOut(columns);
-    Plotly.react(this.plot, logFigure(this.data, columns, this.view, size, this.hiddenModels));
+    this.paint(columns, size);
     this.plot.style.transform = "";
     byId("tracks").classList.remove("stretched");
     this.labelZones(columns[0].width);
@@ -87,6 +87,10 @@ class LogViewer {
     byId("view-base").value = Number(this.base.toFixed(2));
     const named = this.intervals.findIndex(({ top, base }) => Math.hypot(top - this.top, base - this.base) < 1e-6);
     byId("interval").selectedIndex = named < 0 ? this.intervals.length : named;
+  }
+
+  paint(columns, size) {
+    Plotly.react(this.plot, logFigure(this.data, columns, this.view, size, this.hiddenModels));
   }
 
   labelZones(width) {

@@ -1,4 +1,4 @@
-// Reads the page's data, as packing.py wrote it.
+// Reads the page's data, as plot_data.py wrote it.
 "use strict";
 
 async function unpackArray({ width, bytes }) {
