@@ -137,6 +137,10 @@ _GROUPS = {
            otherwise="from the header, else formation temperature"),
         _P("mud", "The mud's base; oil gives no SXO.", "water", choices=("water", "oil")),
     ),
+    "Depth": (
+        _P("elevation", "Height of the depth datum above sea level, in the file's depth unit unless one is typed.",
+           None, -2000, 30000, "length", otherwise="from the header, `wellheads` or the survey"),
+    ),
     "Temperature": (
         _P("temperature", "Formation temperature.", None, -10, 400, "temperature",
            otherwise="the curve mapped to that role, else a line down from the surface"),

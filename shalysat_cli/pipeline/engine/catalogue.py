@@ -57,6 +57,8 @@ def _model_outputs(model: Model) -> dict[str, Output]:
 
 _SP_MODEL = "ipek_bassiouni"
 
+DEPTH_CURVES = ("TVD", "TVDSS")  # in the well's depth unit
+
 CURVES = {
     "VSH": Output("Shale volume"),
     "VSH_GR": Output("Shale volume from gamma ray"),
