@@ -17,6 +17,7 @@ STANDARD = {
     "potential": "mV",
     "salinity": "ppm",
     "area": "acre",
+    "volume": "acre-ft",
 }
 
 
@@ -92,9 +93,9 @@ _UNITS = {
         _Unit(
             "g/cm3",
             _per(["g", "gm", "gr", "gms", "gram", "grams"], "cc c3 cm3 ml")
-            + " gcc gcm3 gc3 sg t/m3 \u0433/\u0441\u043c3",
+            + " gcc gcm3 gc3 g/cm sg t/m3 \u0433/\u0441\u043c3",
         ),
-        _Unit("kg/m3", "k/m3 k/m kgm3 kg/cum g/l кг/м3", over=1000),
+        _Unit("kg/m3", "k/m3 k/m kg/m kgm3 kg/cum g/l кг/м3", over=1000),
         _Unit("lb/ft3", "lbm/ft3 lbs/ft3 lb/f3 pcf", 453.59237, 28_316.846592),
     ],
     "fraction": [
@@ -139,6 +140,12 @@ _UNITS = {
         _Unit("km2", "sqkm", 1_000_000, _ACRE),
         _Unit("ft2", "sqft f2", 1, 43_560),
         _Unit("mi2", "sqmi", 640),
+    ],
+    "volume": [
+        _Unit("acre-ft", "acre-feet acre-foot acft"),
+        _Unit("m3", "cum", 1, _ACRE * 0.3048),
+        _Unit("km3", "", 1e9, _ACRE * 0.3048),
+        _Unit("ft3", "cuft", 1, 43_560),
     ],
 }
 

@@ -1,56 +1,133 @@
 """Logs as CSV, read and written."""
 
 import re
+from collections.abc import Collection, Iterator
 from dataclasses import replace
-from typing import BinaryIO
+from functools import partial
+from typing import BinaryIO, NamedTuple
 
-from shalysat_cli.errors import WellError
+import numpy as np
+
 from shalysat_cli.formats.assembly import assemble
 from shalysat_cli.formats.columns import columns_of, row_blocks
+from shalysat_cli.formats.parts import Part, roles_named
+from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.tables import Table, parse_table
 from shalysat_cli.text.writing import csv_cell, csv_line
-from shalysat_cli.wells.mnemonics import is_depth_name, split_length_unit, words_of
+from shalysat_cli.wells.mnemonics import is_depth_name, listed, split_length_unit, words_of
 from shalysat_cli.wells.names import NAME_COLUMNS, UWI_COLUMNS
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
 _IDENTIFIERS = dict.fromkeys(NAME_COLUMNS, "WELL") | dict.fromkeys(UWI_COLUMNS, "UWI")
+_LOG_ROLES = ("rt", "rxo", "gr", "sp", "rhob", "dphi", "nphi", "dt")
+_MOST_TITLE_LINES = 200
+_WORD = re.compile(r"[^\W\d_]{2}")
 
 
-def read_csv_log(text: str, place: str) -> Well:
+class TableLog(NamedTuple):
+    """The rows of one well in a table. ``identifiers`` has its WELL and UWI, where the table gives them."""
+
+    identifiers: dict[str, str]
+    part: Part
+
+    def header(self) -> tuple[HeaderLine, ...]:
+        return tuple(HeaderLine(mnemonic, "", value) for mnemonic, value in self.identifiers.items())
+
+
+def table_logs(text: str, place: str) -> list[TableLog]:
+    """One for each well that a column names, in order of first row; or one for the whole table."""
     table = parse_table(text, place, is_depth_name, "a depth column called DEPTH, DEPT or MD (or, for LAS, ~ sections)")
-    columns, information = [], _identifiers_in_titles(table)
+    columns, naming = [], {}
     for index, name in enumerate(table.names):
         identifier = _IDENTIFIERS.get("".join(words_of(name)))
-        if identifier and (value := well_in_column(name, table.cells(index), place)):
-            information[identifier] = value
+        if identifier and identifier not in naming and _are_names(table.cells(index), identifier):
+            naming[identifier] = table.cells(index)
         elif name or any(table.cells(index)):
             values = table.values(index)
             unit = table.units[index] or (split_length_unit(name)[1] if is_depth_name(name) else "")
             columns.append(Curve(name, unit, values))
-    well = assemble(depth_first(columns), place, table.lines, name_lines=[table.header_line] * len(columns))
-    return replace(
-        well,
-        information=tuple(HeaderLine(mnemonic, "", value) for mnemonic, value in information.items()),
-        other=tuple(" ".join(filter(None, row)) for row in table.titles),
-        notices=(*table.notices, *well.notices),
+    columns, lines = depth_first(columns), np.array(table.lines, np.intp)
+    roles, titled = roles_named((column.mnemonic, "") for column in columns), _identifiers_in_titles(table)
+
+    def read(identifiers: dict[str, str], rows: list[int] | slice, notices: list[Notice]) -> Well:
+        own = [replace(column, values=column.values[rows]) for column in columns]
+        well = assemble(own, place, lines[rows], name_lines=[table.header_line] * len(columns))
+        return replace(
+            well,
+            information=tuple(HeaderLine(mnemonic, "", value) for mnemonic, value in identifiers.items()),
+            other=tuple(" ".join(filter(None, row)) for row in table.titles),
+            notices=(*table.notices, *notices, *well.notices),
+        )
+
+    wells = _rows_by_well(naming)
+    if len(wells) < 2:
+        identifiers = titled | (wells[0][0] if wells else {})
+        return [TableLog(identifiers, Part("", roles, partial(read, identifiers, slice(None), [])))]
+    return [
+        TableLog(identifiers, Part("", roles, partial(read, identifiers, rows, _unnamed(naming, rows, table))))
+        for identifiers, rows in wells
+    ]
+
+
+def _are_names(cells: list[str], identifier: str) -> bool:
+    """A column called API may hold a gamma ray."""
+    filled = set(cells) - {""}
+    are_readings = (
+        identifier == "UWI" and len(filled) > 1 and all(re.fullmatch(r"-?\d{1,4}([.,]\d*)?", c) for c in filled)
     )
+    return bool(filled) and not are_readings
+
+
+def _rows_by_well(naming: dict[str, list[str]]) -> list[tuple[dict[str, str], list[int]]]:
+    """A row that names no other well than the row above belongs to that one, as under merged cells."""
+    wells: dict[tuple[str, ...], tuple[dict[str, str], list[int]]] = {}
+    above: tuple[str, ...] | None = None
+    rows: list[int] = []  # until a well is named, and then that well's
+    for row, cells in enumerate(zip(*naming.values(), strict=True)):
+        key = tuple(map(str.casefold, cells))
+        if any(key) and key != above and (above is None or any(a and a != b for a, b in zip(key, above, strict=True))):
+            identifiers = {name: cell for name, cell in zip(naming, cells, strict=True) if cell}
+            above, rows = key, wells.setdefault(key, (identifiers, [] if wells else rows))[1]
+        rows.append(row)
+    return list(wells.values())
+
+
+def _unnamed(naming: dict[str, list[str]], rows: list[int], table: Table) -> list[Notice]:
+    blank = [row for row in rows if not any(cells[row] for cells in naming.values())]
+    if not blank:
+        return []
+    message = f"line {table.lines[blank[0]]} names no well; {counted(len(blank), 'such row')} taken as the one above's."
+    return [Notice(Kind.WELL_NAME_CARRIED_DOWN, message)]
+
+
+def names_wells(start: str) -> bool:
+    """Whether the start of a table could have a column of wells."""
+    return any("".join(words_of(title)) in _IDENTIFIERS for titles in _title_rows(start) for title in titles)
+
+
+def names_logs(start: str, mapped: Collection[str] = ()) -> bool:
+    """Whether the start of a text has the header of a log. A core table may have one log's name, such as a gamma ray.
+
+    ``mapped`` are the config's own mnemonics, in lower case.
+    """
+    for titles in _title_rows(start):
+        roles = {role for title in titles for role in _LOG_ROLES if listed(role, title)}
+        is_wanted = "rt" in roles or any(title.casefold() in mapped for title in titles)
+        if titles[0].startswith("~") or len(roles) > 1 or (is_wanted and any(map(is_depth_name, titles))):
+            return True
+    return False
+
+
+def _title_rows(start: str) -> Iterator[list[str]]:
+    for line in filter(_WORD.search, start.split("\n", _MOST_TITLE_LINES)[:_MOST_TITLE_LINES]):
+        cells = re.split(r"[,;|\t]", line) if re.search(r"[,;|\t]", line) else line.split()
+        yield [re.split(r"[(\[]", cell)[0].strip(' "#\r') for cell in cells]
 
 
 def depth_first(columns: list[Curve]) -> list[Curve]:
     """A table, unlike LAS, may have its depth in any column."""
     depth = next((column for column in columns if is_depth_name(column.mnemonic)), None)
     return sorted(columns, key=lambda column: column is not depth)
-
-
-def well_in_column(title: str, cells: list[str], place: str) -> str:
-    """The one well that a column of well names holds."""
-    names = sorted(set(cells) - {""})
-    if len({name.casefold() for name in names}) > 1:
-        raise WellError(
-            f"{place}: the column {title} names {len(names)} wells ({names[0][:40]}, {names[1][:40]}). "
-            "Save each well in a file of its own."
-        )
-    return names[0] if names else ""
 
 
 def _identifiers_in_titles(table: Table) -> dict[str, str]:

@@ -1,114 +1,155 @@
-"""The frame of a DLIS file that holds its logs, read through dlisio. ``dlis_log`` runs this as a program."""
+"""The frames of a DLIS or LIS file, read through dlisio. ``dlis.read_binary`` runs this as a program."""
 
 import pickle
 import sys
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-import numpy as np
-from dlisio import common, dlis
+from dlisio import common, dlis, lis
 
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats.assembly import assemble
 from shalysat_cli.formats.in_memory import as_values
+from shalysat_cli.formats.parts import Part, best_part, every_part, roles_named
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.text.decoding import check_curve_count
-from shalysat_cli.wells.mnemonics import candidates, is_depth_name
+from shalysat_cli.units import recognised
+from shalysat_cli.wells.mnemonics import is_depth_name
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
 _ORIGIN = {"WELL": "well_name", "UWI": "well_id", "FLD": "field_name", "COMP": "company", "SRVC": "producer_name"}
-_MAIN_ROLES = ("rt", "rhob", "nphi", "gr", "dt", "dphi", "rxo", "sp")
+_LIS_NAMES = {"WN": "WELL", "UWI": "UWI", "APIN": "API", "FN": "FLD", "CN": "COMP"}
+_NULL = -999.25
+
+_Channel = tuple[str, str, str]  # mnemonic, unit and description
+_Header = tuple[tuple[HeaderLine, ...], tuple[HeaderLine, ...]]  # as ~W and ~P
 
 
-def _well_or_error(path: str) -> Well | WellError:
-    common.set_encodings(["latin1"])  # for the degree signs that are common in units
+def _answer(path: str, place: str, standard: str, wanted: str, encoding: str | None) -> Any:
+    common.set_encodings([*filter(None, [encoding]), "latin1"])  # for the degree signs that are common in units
+    library, header, frames = (
+        (dlis, _dlis_header, _dlis_frames) if standard == "DLIS" else (lis, _lis_header, _lis_frames)
+    )
     try:
-        with dlis.load(path) as files:
-            return _read_best_frame(files, path)
+        with library.load(path) as files:
+            if wanted == "header":
+                return next(filter(None, (header(file)[0] for file in files)), ())
+            found = [frame for file in files for frame in frames(file, place)]
+            parts = [frame for frame in found if isinstance(frame, Part)]
+            if not parts:
+                indexes = ", ".join(map(str, found[:6])) or "no frames"
+                return WellError(f"{place} has no frame indexed by depth ({indexes}). Export the log against depth.")
+            return every_part(parts) if wanted == "all" else best_part(parts, "frame")
     except WellError as error:
         return error
     except Exception as error:  # dlisio raises many built-in types for a damaged file
-        cause = " ".join(str(error).split())[:300]
-        return WellError(f"{path} cannot be read as DLIS; it may be damaged or cut short. dlisio says: {cause}")
+        cause = " ".join(str(error).replace(path, place).split())[:300]
+        return WellError(f"{place} cannot be read as {standard}; it may be damaged or cut short. dlisio says: {cause}")
 
 
-def _read_best_frame(files: Any, place: str) -> Well:
-    frames = [(file, frame) for file in files for frame in file.frames if frame.channels]
-    by_depth = [(file, frame) for file, frame in frames if _is_by_depth(frame)]
-    if not by_depth:
-        indexes = ", ".join(f"{frame.name} by {frame.index_type or 'frame number'}" for _, frame in frames[:6])
-        raise WellError(
-            f"{place} has no frame indexed by depth ({indexes or 'no frames'}). Export the log against depth."
-        )
-    most = max(len(_roles(frame)) for _, frame in by_depth)
-    best = ((file, frame, frame.curves(strict=False)) for file, frame in by_depth if len(_roles(frame)) == most)
-    # Of equals, the longest: the main pass rather than the repeat.
-    file, frame, table = max(best, key=lambda found: _span(found[2]))
-    check_curve_count(len(frame.channels), place)
-
-    columns, arrays = [], []
-    for channel, field in zip(frame.channels, table.dtype.names[1:], strict=True):
-        if table[field].ndim > 1 or table[field].dtype.names:
-            arrays.append(channel.name)
+def _well(channels: list[_Channel], columns: list[Any], header: _Header, null: float, place: str) -> Well:
+    check_curve_count(len(channels), place)
+    curves, arrays = [], []
+    for (name, unit, description), values in zip(channels, columns, strict=True):
+        if values.ndim > 1 or values.dtype.names:
+            arrays.append(name)
         else:
-            columns.append(_curve(channel, as_values(table[field])))
-    notices = []
-    if len(frames) > 1:
-        message = f"of {len(frames)} frames, {frame.name} was read: it is the longest of those with the most logs."
-        if elsewhere := set().union(*(_roles(other) for _, other in by_depth)) - _roles(frame):
-            message += f" Only other frames have {', '.join(sorted(elsewhere))}; merge them into one file to use those."
-        notices.append(Notice(Kind.FRAME_CHOSEN, message))
-    if arrays:
-        notices.append(
-            Notice(Kind.ARRAY_CHANNEL, f"channels with many values a depth were left out: {', '.join(arrays)}.")
-        )
-    well = assemble(columns, place, nulls=(-999.25,))
-    return replace(
-        well, information=_information(file), parameters=_parameters(file), notices=(*notices, *well.notices)
-    )
+            curves.append(Curve(name, unit, as_values(values), description))
+    well = assemble(curves, place, nulls=(_NULL, null))
+    message = f"channels with many values a depth were left out: {', '.join(arrays)}."
+    notices = [Notice(Kind.ARRAY_CHANNEL, message)] if arrays else []
+    return replace(well, information=header[0], parameters=header[1], notices=(*notices, *well.notices))
 
 
-def _curve(channel: Any, values: Any) -> Curve:
-    return Curve(channel.name, channel.units or "", values, _long_name(channel))
+def _dlis_frames(file: Any, place: str) -> Iterator[Part | str]:
+    """Each frame that has rows; for one that is not indexed by depth, only its name and index."""
+
+    def read(frame: Any) -> Well:
+        table = frame.curves(strict=False)
+        channels = [(each.name, each.units or "", _long_name(each)) for each in frame.channels]
+        return _well(channels, [table[name] for name in table.dtype.names[1:]], _dlis_header(file), _NULL, place)
+
+    for frame in file.frames:
+        if not frame.channels or not file.fdata_index.get(frame.fingerprint):
+            continue
+        # The first channel is the index only if the frame has an index type; some writers leave that out.
+        if "DEPTH" in frame.index_type.upper() if frame.index_type else is_depth_name(frame.channels[0].name):
+            roles = roles_named((each.name, _long_name(each)) for each in frame.channels if each.dimension == [1])
+            yield Part(frame.name, roles, partial(read, frame))
+        else:
+            yield f"{frame.name} by {frame.index_type or 'frame number'}"
 
 
-def _is_by_depth(frame: Any) -> bool:
-    """The first channel is the index only if the frame has an index type; some writers leave that out."""
-    return "DEPTH" in frame.index_type.upper() if frame.index_type else is_depth_name(frame.channels[0].name)
+def _lis_frames(file: Any, place: str) -> Iterator[Part | str]:
+    """As ``_dlis_frames``. Channels that are sampled several times a frame make a part for each rate."""
+    name = _text(file.header().file_name).replace(" ", "") if file.header() else "the log"
+    for layout in file.data_format_specs():
+        index = _text(layout.index_mnem), _text(layout.index_units), ""
+        if not (is_depth_name(index[0]) or recognised(index[1], "length")):
+            yield f"{name} by {index[0]}"
+            continue
+        for rate in sorted(layout.sample_rates()):
+            table = lis.curves(file, layout, sample_rate=rate, strict=False)
+            specs = [each for each in layout.specs[layout.depth_mode == 0 :] if each.samples == rate]
+            # A negative size marks a channel whose output is suppressed.
+            channels = [(_text(each.mnemonic), _text(each.units), "") for each in specs if each.reserved_size > 0]
+            if len(table) and channels:
+                columns = [table[field] for field in table.dtype.names]
+                null = _NULL if layout.absent_value is None else float(f"{layout.absent_value:.7g}")
+                read = partial(_well, [index, *channels], columns, _lis_header(file), null, place)
+                roles = roles_named((mnemonic, "") for mnemonic, _, _ in channels)
+                yield Part(name if rate == 1 else f"{name} at {rate} samples a frame", roles, read)
 
 
-def _roles(frame: Any) -> set[str]:
-    curves = [_curve(channel, np.empty(0)) for channel in frame.channels if channel.dimension == [1]]
-    return {role for role in _MAIN_ROLES if candidates(role, curves)}
+def _lis_header(file: Any) -> _Header:
+    """From lists of constants, and from tables of them with a row for each."""
+    lines = []
+    for record in (*file.job_identification(), *file.wellsite_data()):
+        if not record.isstructured():
+            lines += [
+                HeaderLine(*map(_text, (each.mnemonic, each.units, each.component))) for each in record.components()
+            ]
+            continue
+        name = unit = ""
+        for each in record.components():
+            column = _text(each.mnemonic)
+            if column == "MNEM":
+                name, unit = _text(each.component), ""
+            elif column == "TUNI":
+                unit = _text(each.component)
+            elif column == "VALU":
+                lines.append(HeaderLine(name, _text(each.units) or unit, _text(each.component)))
+    lines = [line for line in dict.fromkeys(lines) if line.mnemonic and line.value]
+    information = (replace(line, mnemonic=_LIS_NAMES[line.mnemonic]) for line in lines if line.mnemonic in _LIS_NAMES)
+    return tuple(information), tuple(line for line in lines if line.mnemonic not in _LIS_NAMES)
 
 
-def _span(table: Any) -> float:
-    depths = table[table.dtype.names[1]]
-    return abs(float(depths[-1]) - float(depths[0])) if len(depths) else -1.0
+def _text(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.7g}"
+    return "" if value is None else " ".join(str(value).replace("\0", " ").split())
 
 
 def _long_name(item: Any) -> str:
-    return " ".join(item.long_name.split()) if isinstance(item.long_name, str) else ""
+    return _text(item.long_name) if isinstance(item.long_name, str) else ""
 
 
-def _information(file: Any) -> tuple[HeaderLine, ...]:
-    values = {name: getattr(origin, attribute) for origin in file.origins[:1] for name, attribute in _ORIGIN.items()}
-    return tuple(HeaderLine(name, "", " ".join(str(value).split())) for name, value in values.items() if value)
-
-
-def _parameters(file: Any) -> tuple[HeaderLine, ...]:
-    """The parameters that have one value for the whole log."""
+def _dlis_header(file: Any) -> _Header:
+    """Of the parameters, those that have one value for the whole log."""
+    names = {name: getattr(origin, attribute) for origin in file.origins[:1] for name, attribute in _ORIGIN.items()}
     lines = []
     for parameter in file.parameters:
         with suppress(KeyError):
             stored = parameter.attic["VALUES"]
             if stored.value is not None and len(stored.value) == 1:
-                value = stored.value[0]
-                text = f"{value:.7g}" if isinstance(value, float) else " ".join(str(value).split())
-                lines.append(HeaderLine(parameter.name, str(stored.units), text, _long_name(parameter)))
-    return tuple(lines)
+                lines.append(
+                    HeaderLine(parameter.name, str(stored.units), _text(stored.value[0]), _long_name(parameter))
+                )
+    return tuple(HeaderLine(name, "", _text(value)) for name, value in names.items() if value), tuple(lines)
 
 
 if __name__ == "__main__":
-    pickle.dump(_well_or_error(sys.argv[1]), sys.stdout.buffer)
+    pickle.dump(_answer(*pickle.load(sys.stdin.buffer)), sys.stdout.buffer)

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats.assembly import assemble
-from shalysat_cli.formats.csv import depth_first, well_in_column
+from shalysat_cli.formats.csv import depth_first
 from shalysat_cli.text.cells import to_number, to_values
 from shalysat_cli.text.tables import split_title
 from shalysat_cli.wells.mnemonics import is_depth_name, split_length_unit, words_of
@@ -58,8 +58,19 @@ def from_dataframe(frame: Any) -> Well:
     for title, column in series:
         name, unit = split_title(str(title))
         if "".join(words_of(name)) in NAME_COLUMNS:
-            information.append(HeaderLine("WELL", "", well_in_column(name, list(map(str, column.dropna())), place)))
+            information.append(HeaderLine("WELL", "", _well_in_column(name, list(map(str, column.dropna())), place)))
         else:
             unit = units.get(title) or unit or (split_length_unit(name)[1] if is_depth_name(name) else "")
             columns.append(Curve(name, unit, as_values(column.to_numpy())))
     return replace(assemble(depth_first(columns), place), information=tuple(information))
+
+
+def _well_in_column(title: str, cells: list[str], place: str) -> str:
+    """The one well that a column of well names holds."""
+    names = sorted(set(cells) - {""})
+    if len({name.casefold() for name in names}) > 1:
+        raise WellError(
+            f"{place}: the column {title} names {len(names)} wells ({names[0][:40]}, {names[1][:40]}). "
+            "Pass the rows of one well at a time."
+        )
+    return names[0] if names else ""

@@ -5,7 +5,7 @@ import re
 import stat
 from pathlib import Path
 
-from shalysat_cli.errors import WellError
+from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Kind, Notice
 
 MAX_FILE_BYTES = 2_000_000_000
@@ -67,12 +67,26 @@ def read_bytes(path: Path) -> bytes:
         raise WellError(f"cannot read {path}: {cause.lower()}.") from error
 
 
-def decode(data: bytes, place: str) -> tuple[str, list[Notice]]:
-    """The text of a file, without its byte-order mark, DOS end mark or padding."""
+def check_encoding(name: str) -> None:
+    try:
+        is_text = isinstance("~A".encode(name).decode(name), str)
+    except (LookupError, ValueError):
+        is_text = False
+    if not is_text:
+        raise ConfigError(f"`{name}` is not an encoding of text. Use a name such as cp1251, gbk, shift_jis or latin-1.")
+
+
+def decode(data: bytes, place: str, encoding: str | None = None) -> tuple[str, list[Notice]]:
+    """The text of a file, without its byte-order mark, DOS end mark or padding.
+
+    ``encoding`` takes the place of the guess that is made for a file that is not Unicode.
+    """
     for signatures, what in _BINARY_FORMATS.items():
         if data.startswith(signatures):
             raise WellError(f"{place} is not text: it is {what}.")
-    text, notices = _wide_text(data, place) or _narrow_text(data)
+    if data[257:262] == b"ustar":
+        raise WellError(f"{place} is a tar archive. Unpack it, and name the folder.")
+    text, notices = _wide_text(data, place) or _narrow_text(data, place, encoding)
     text = text.lstrip("\ufeff").rstrip("\x00\x1a")
     sample = text[:_SAMPLE]
     if len(_CONTROL.findall(sample)) > 2 + len(sample) // 50:
@@ -80,9 +94,9 @@ def decode(data: bytes, place: str) -> tuple[str, list[Notice]]:
     return text, notices
 
 
-def decode_lines(data: bytes, place: str) -> tuple[str, list[Notice]]:
+def decode_lines(data: bytes, place: str, encoding: str | None = None) -> tuple[str, list[Notice]]:
     """As ``decode``, with every line ended by LF and within the limit of length."""
-    text, notices = decode(data, place)
+    text, notices = decode(data, place, encoding)
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     if "\x1a" in text:
@@ -115,35 +129,43 @@ def _unmarked_utf16(data: bytes) -> str | None:
     return "utf-16-be" if even > odd else "utf-16-le"
 
 
-def _narrow_text(data: bytes) -> tuple[str, list[Notice]]:
+def _narrow_text(data: bytes, place: str, encoding: str | None) -> tuple[str, list[Notice]]:
     data = data.removeprefix(codecs.BOM_UTF8)
     try:
         return data.decode(), []
     except UnicodeDecodeError as error:
         first = error.start
-    line = (data.count(b"\n", 0, first) or data.count(b"\r", 0, first)) + 1
+    if encoding:
+        return _as_told(data, place, encoding), []
     sample = data[max(first - 16 * _SAMPLE, 0) : first + 16 * _SAMPLE]
     as_utf8 = sample.decode(errors="surrogateescape")
-    if len(re.findall("[\x80-\ud7ff]", as_utf8)) >= len(_STRAY_BYTE.findall(as_utf8)):
+    from shalysat_cli.text.code_pages import is_everyday, likeliest
+
+    # Bytes of other code pages form UTF-8 by chance, but seldom its everyday letters.
+    if sum(map(is_everyday, re.findall("[\x80-\ud7ff]", as_utf8))) >= len(_STRAY_BYTE.findall(as_utf8)):
         text, name = _STRAY_BYTE.sub(_as_western, data.decode(errors="surrogateescape")), "UTF-8 with some Windows-1252"
     else:
-        encoding, name = _code_page(sample)
+        encoding, name = likeliest(sample)
         text = data.decode(encoding, errors="replace")
-    message = f"line {line} is not UTF-8; the file was read as {name}. If letters look wrong, save it as UTF-8."
+    line = _line_at(data, first)
+    message = f"line {line} is not UTF-8; the file was read as {name}. If letters look wrong, add --encoding."
     return text, [Notice(Kind.LEGACY_CODE_PAGE, message)]
+
+
+def _as_told(data: bytes, place: str, encoding: str) -> str:
+    check_encoding(encoding)
+    try:
+        return data.decode(encoding)
+    except UnicodeError as error:
+        line = _line_at(data, getattr(error, "start", 0))
+        raise WellError(
+            f"{place}, line {line}: this is not {encoding} text. Give another --encoding, or none."
+        ) from error
+
+
+def _line_at(data: bytes, position: int) -> int:
+    return (data.count(b"\n", 0, position) or data.count(b"\r", 0, position)) + 1
 
 
 def _as_western(stray: re.Match[str]) -> str:
     return stray[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
-
-
-def _code_page(sample: bytes) -> tuple[str, str]:
-    """Cyrillic fills whole words with high bytes, where Western text has one here and there."""
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    words = b"".join(run for run in runs if len(run) >= 3 and len(set(run)) >= 3)
-    if 2 * len(words) > sum(map(len, runs)):
-        is_windows = 5 * sum(byte >= 0xC0 for byte in words) > 4 * len(words)
-        return ("cp1251", "Windows-1251") if is_windows else ("cp866", "DOS code page 866")
-    if re.search(rb"(?<![A-Za-z])\xf8[CF]\b|[\x81\x8d\x8f\x90\x9d]", sample):
-        return "cp850", "DOS code page 850"
-    return "cp1252", "Windows-1252"

@@ -40,7 +40,7 @@ def test_spreadsheet_forms_read_as_the_clean_one(text, encoding):
         ("DEPTH,GR\n1,2,5\n2,3,5\n", "line 2 has 3 cells"),
         ('DEPTH,RT\n1,"1,234"\n', "decimal comma or a thousands separator"),
         ('DEPTH,GR,X\n1,2,"a\n2,3,b\n3,4,c\n', "line 2: a quotation mark is never closed"),
-        ("WELL,DEPTH,GR\nA,1,2\nB,1,3\n", "names 2 wells"),
+        ("WELL,DEPTH,GR\nA,1,2\nB,1,3\n", "holds 2 wells"),
         ("TVD,GR\n1,2\n", "needs a depth column"),
         ("DEPTH,GR\n", "no rows"),
         ("DEPTH,NPHI\n1,15%\n2,0.2\n", "line 3: `0.2` lacks the `%`"),

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -14,6 +15,7 @@ from shalysat_cli.formats.las.damaged_rows import DamagedRows, choose_delimiter,
 from shalysat_cli.formats.las.fast_rows import read_plain_rows
 from shalysat_cli.formats.las.header import Header, read_header
 from shalysat_cli.formats.las.sections import Section
+from shalysat_cli.formats.parts import Part, roles_named
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.cells import is_number, is_padded_identifier, sure_marks, to_number, to_values
 from shalysat_cli.wells.mnemonics import is_depth_name, is_time
@@ -95,8 +97,44 @@ def _likeness_to_depth(column: Curve, header: Header) -> tuple[bool, bool, bool]
     return meets_header, is_monotonic(column.values), is_regular
 
 
-def read_las(sections: list[Section], place: str) -> Well:
-    data = _data_section(sections, place)
+def las_parts(sections: list[Section], place: str) -> list[Part]:
+    """One part, or one for each log section of LAS 3.0."""
+    logs = _data_sections(sections, place)
+    if len(logs) == 1:
+        return [Part("", set(), partial(_read_log, sections, logs[0], place))]
+    parts = []
+    for data in logs:
+        own = _sections_of(data, sections)
+        roles = roles_named((line.mnemonic, line.description) for line in read_header(own, data, place).curves)
+        parts.append(Part(data.title.partition("|")[0].strip(), roles, partial(_read_section, own, data, place)))
+    return parts
+
+
+def well_lines(sections: list[Section], place: str) -> list[HeaderLine]:
+    """The lines of ~W, without reading the rest."""
+    return read_header([each for each in sections if each.kind in ("V", "W")], sections[0], place).information
+
+
+def _sections_of(data: Section, sections: list[Section]) -> list[Section]:
+    """Those that describe this log: the definition that it names or else follows, and parameters of its number."""
+    definitions = [each for each in sections if each.kind == "C"]
+    named = (each for each in definitions if each.title.casefold() == data.title.partition("|")[2].strip().casefold())
+    definition = next(named, None) or next((each for each in reversed(definitions) if each.line < data.line), None)
+
+    def is_own(section: Section) -> bool:
+        number = re.search(r"\[\d+\]", section.title) if section.kind == "P" else None
+        return section.kind not in ("A", "C") and (number is None or number[0] in data.title)
+
+    return [each for each in sections if each is data or each is definition or is_own(each)]
+
+
+def _read_section(sections: list[Section], data: Section, place: str) -> Well:
+    """STOP is that of only one of the logs."""
+    well = _read_log(sections, data, place)
+    return replace(well, notices=tuple(each for each in well.notices if each.kind is not Kind.DATA_END_BEFORE_STOP))
+
+
+def _read_log(sections: list[Section], data: Section, place: str) -> Well:
     header = read_header(sections, data, place)
     data = _with_row_on_title_line(data, header)
     sample = [line for _, line in islice(data.content(), 20)]
@@ -132,14 +170,15 @@ def read_las(sections: list[Section], place: str) -> Well:
     )
 
 
-def _data_section(sections: list[Section], place: str) -> Section:
+def _data_sections(sections: list[Section], place: str) -> list[Section]:
     titled = [section for section in sections if section.kind == "A"]
     filled = [section for section in titled if not section.is_empty]
-    if len(filled) > 1:
+    is_one_well = sum(section.kind == "W" for section in sections) < 2
+    if len(filled) > 1 and not (is_one_well and any(re.search(r"[_|\[]", section.title) for section in filled)):
         lines = ", ".join(str(section.line) for section in filled[:10])
         raise WellError(f"{place} holds {len(filled)} sets of log data, at lines {lines}. Export one set to a file.")
     if filled:
-        return filled[0]
+        return filled
     if titled:
         raise WellError(f"{place}, line {titled[0].line}: ~A has no rows: the file is a header only, or was cut short.")
     tables = [section.title.split("|")[0].strip()[:40] for section in sections if "|" in section.title]
