@@ -107,6 +107,11 @@ class Interpretation:
         return {segment.name: overlap(segment.intervals, logged) for segment in self.evaluation.segments}
 
     @cached_property
+    def tops(self) -> dict[str, float]:
+        """The measured depth of each zone's top, whether or not the logs reach it."""
+        return {zone.name: zone.pieces[0].top for zone in self.evaluation.zones}
+
+    @cached_property
     def parameters(self) -> list[UsedParameter]:
         return used_parameters(self.evaluation, self.selection)
 
