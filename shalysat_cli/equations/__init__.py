@@ -1,4 +1,4 @@
-"""Petrophysics as pure functions of numbers or arrays. The names in ``__all__`` are the public ones.
+"""Petrophysics as pure functions of numbers, arrays or pandas Series. The names in ``__all__`` are the public ones.
 
 Resistivities are in ohm.m, densities in g/cm3, slownesses in us/ft and temperatures in degC; volumes,
 porosities and saturations are fractions. NaN is null, going in and coming out.
@@ -14,11 +14,12 @@ from shalysat_cli.equations.cation_exchange import (
     qv_from_clay,
     waxman_smits,
 )
+from shalysat_cli.equations.hydrocarbon import gas_corrected_porosity, hydrocarbon_corrected_porosity
+from shalysat_cli.equations.permeability import coates, timur, wyllie_rose
 from shalysat_cli.equations.porosity import (
     bateman_konen_porosity,
     density_porosity,
     gas_porosity,
-    hydrocarbon_corrected_porosity,
     neutron_density_porosity,
     neutron_to_limestone,
     neutron_to_sandstone,
@@ -40,6 +41,7 @@ from shalysat_cli.equations.saturation import (
     simandoux,
     total_shale,
 )
+from shalysat_cli.equations.saturation_height import saturation_from_height
 from shalysat_cli.equations.shale import (
     shale_index,
     vsh_clavier,
@@ -50,19 +52,21 @@ from shalysat_cli.equations.shale import (
     vsh_stieber,
 )
 from shalysat_cli.equations.sp_inversion import ipek_bassiouni
-from shalysat_cli.equations.thin_beds import thomas_stieber
+from shalysat_cli.equations.thin_beds import laminar_share_from_anisotropy, sand_resistivity, thin_bed, thomas_stieber
 from shalysat_cli.equations.water import arps, rw_from_salinity, rw_from_sp, salinity_from_rw
 
 __all__ = [
     "archie",
     "arps",
     "bateman_konen_porosity",
+    "coates",
     "counterion_conductance",
     "de_witte",
     "density_porosity",
     "dual_water",
     "effective_saturation",
     "fertl",
+    "gas_corrected_porosity",
     "gas_porosity",
     "hossin",
     "hydrocarbon_corrected_porosity",
@@ -71,6 +75,7 @@ __all__ = [
     "ipek_bassiouni",
     "juhasz",
     "kamel_mabrouk",
+    "laminar_share_from_anisotropy",
     "modified_simandoux",
     "neutron_density_porosity",
     "neutron_to_limestone",
@@ -84,10 +89,14 @@ __all__ = [
     "rw_from_salinity",
     "rw_from_sp",
     "salinity_from_rw",
+    "sand_resistivity",
+    "saturation_from_height",
     "shale_corrected",
     "shale_index",
     "simandoux",
+    "thin_bed",
     "thomas_stieber",
+    "timur",
     "total_shale",
     "vsh_clavier",
     "vsh_larionov_older",
@@ -97,4 +106,5 @@ __all__ = [
     "vsh_stieber",
     "waxman_smits",
     "wyllie_porosity",
+    "wyllie_rose",
 ]

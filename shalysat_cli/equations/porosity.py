@@ -5,7 +5,6 @@ from typing import NamedTuple
 import numpy as np
 
 from shalysat_cli.equations.arrays import Values, elementwise, null_unless
-from shalysat_cli.equations.saturation import indonesia
 
 
 class Matrix(NamedTuple):
@@ -105,52 +104,6 @@ def bateman_konen_porosity(rhob: Values, neutron_limestone: Values, rho_fluid: V
     density_end = np.where(heavy, density_porosity(4.0, calcite, rho_fluid), 1.0)
     neutron_end = np.where(heavy, 0.7 - 10 ** (-5 * phin - 0.16), -1.17 - 2.06 * phin + 10 ** (-16 * phin - 0.4))
     return (density_end * phin - phid * neutron_end) / (density_end - neutron_end)
-
-
-@elementwise
-def hydrocarbon_density_term(rho_hydrocarbon: Values, rho_fluid: Values = 1.0, salinity: Values = 0.0) -> Values:
-    """Hamada's Ah [g/cm3]: the density lost per unit of hydrocarbon volume. ``salinity`` is the filtrate's [ppm]."""
-    return 1.07 * ((1.11 - 0.15e-6 * salinity) * rho_fluid - 1.24 * rho_hydrocarbon)
-
-
-@elementwise
-def hydrogen_index(rho_hydrocarbon: Values, rho_fluid: Values = 1.0, salinity: Values = 0.0) -> Values:
-    """The hydrocarbon's hydrogen index, relative to that of the filtrate (Gaymard and Poupon 1968)."""
-    hydrogen = np.where(rho_hydrocarbon < 0.25, 2.2 * rho_hydrocarbon, rho_hydrocarbon + 0.3)
-    return hydrogen / (rho_fluid * (1 - 1e-6 * salinity))
-
-
-@elementwise
-def hydrocarbon_corrected_porosity(
-    density: Values,
-    neutron: Values,
-    *,
-    rxo: Values,
-    rmf: Values,
-    vsh: Values,
-    rsh: Values,
-    a: Values = 1.0,
-    m: Values = 2.0,
-    n: Values = 2.0,
-    rho_matrix: Values = 2.65,
-    rho_fluid: Values = 1.0,
-    rho_hydrocarbon: Values = 0.8,
-    filtrate_salinity: Values = 0.0,
-) -> Values:
-    """Effective porosity freed of the flushed zone's hydrocarbon, iterated with Indonesia's Sxo (Hamada).
-
-    ``density`` and ``neutron`` are shale-corrected and unfloored. The excavation effect is ignored.
-    """
-    fluids = (rho_hydrocarbon, rho_fluid, filtrate_salinity)
-    effect = 1 - hydrogen_index(*fluids) - hydrocarbon_density_term(*fluids) / (rho_matrix - rho_fluid)
-    phie = np.maximum(1e-6, neutron_density_porosity(density, neutron))
-    for _ in range(100):
-        sxo = np.minimum(1, indonesia(rt=rxo, rw=rmf, phie=phie, vsh=vsh, rsh=rsh, a=a, m=m, n=n))
-        previous, phie = phie, np.maximum(1e-6, (density + neutron + phie * (1 - sxo) * effect) / 2)
-        moving = np.abs(phie - previous) >= 1e-10
-        if not moving.any():
-            break
-    return null_unless(~moving, phie)
 
 
 @elementwise

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from shalysat_cli.equations import cation_exchange, saturation, sp_inversion
+from shalysat_cli.equations import cation_exchange, saturation, sp_inversion, thin_beds
 
 
 @dataclass(frozen=True)
@@ -26,6 +26,7 @@ class Model:
     misleads: str
     on_total_porosity: bool = False
     only_when_named: bool = False
+    pores: str = "PHIE"  # the step of the pore volume that its SW curve is a fraction of
 
     @property
     def curve(self) -> str:
@@ -136,7 +137,9 @@ _MODELS = (
         "Sw = (sqrt({a} * {rw} / ({rt} * {phis}^2) + q^2/4) - q/2) / (1 - q), q = max(0, 1 - {phid} / {phis})",
         "De Witte (1950)",
         use="Dispersed clay, with good sonic and density logs.",
-        misleads="It fixes m = n = 2. Gas, or an uncompacted sand without `compaction`, spoils q.",
+        misleads="It fixes m = n = 2. Gas, or an uncompacted sand without `compaction`, spoils q. Its Sw "
+        "is a fraction of PHIS (1 - q), and its volumes are on that porosity.",
+        pores="PHI_DeWitte",
     ),
     Model(
         "kamel_mabrouk",
@@ -145,7 +148,9 @@ _MODELS = (
         "1/{rt} = {phi_raiga}^{m} * Sw^{n} / ({a} * {rw})",
         "Kamel and Mabrouk (2002)",
         use="Clean rock with a sonic log.",
-        misleads="It has no clay term: shale slows the sonic, which raises the porosity and lowers Sw.",
+        misleads="It has no clay term: shale slows the sonic, which raises the porosity and lowers Sw. Its Sw is a "
+        "fraction of that porosity, and so are its volumes.",
+        pores="PHI_Raiga",
     ),
     Model(
         "waxman_smits",
@@ -189,6 +194,19 @@ _MODELS = (
         "not validated against core. It often reads higher than Archie. Not for laminated shale, thin beds or "
         "a drifting SP baseline.",
         on_total_porosity=True,
+        only_when_named=True,
+    ),
+    Model(
+        "thin_bed",
+        "TB",
+        thin_beds.thin_bed,
+        "Sw = indonesia at a resistivity of (1 - V) / (1/{rt} - V/{rsh}), a porosity of {phie} / (1 - V) and a Vsh of "
+        "({vsh} - V) / (1 - V), V = {laminar_share}",
+        "Poupon, Loy and Tixier (1954); with Rv, Hagiwara (1997)",
+        use="Sand and shale laminae too thin for the logs, above all with an Rv log, with which it always runs. The "
+        "cutoffs apply to the sand, and only the sand counts as net.",
+        misleads="With no Rv, an error of 0.02 in the laminar share can halve Sw or leave no solution: see SW_TB_LO "
+        "and SW_TB_HI. Silty shale can pass for laminae of sand.",
         only_when_named=True,
     ),
 )

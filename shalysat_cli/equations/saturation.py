@@ -183,6 +183,15 @@ def apparent_water_resistivity(rt: Values, porosity: Values, a: Values = 1, m: V
 
 
 @elementwise
+def shale_conduction_share(
+    sw: Values, rw: Values, phie: Values, vsh: Values, rsh: Values, a: Values = 1, m: Values = 2, n: Values = 2
+) -> Values:
+    """The share of the current that the shale carries at this Sw, in Simandoux's model (after Worthington 1985)."""
+    through_shale = vsh * conductivity(rsh)
+    return through_shale / (through_shale + _wet_sand(phie, rw, a, m) * sw ** (n - 1))
+
+
+@elementwise
 def estimated_sxo(sw: Values) -> Values:
     """The rule of thumb Sxo = Sw^(1/5), for a well with no flushed-zone log."""
     return sw**0.2

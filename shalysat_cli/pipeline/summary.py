@@ -1,6 +1,5 @@
-"""The summary: sums over each zone's samples, hydrocarbon in place, and a row for each zone and model."""
+"""The summary: sums over each zone's samples, and a row for each zone and model."""
 
-import contextlib
 import math
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple, TypeAlias
@@ -9,14 +8,15 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.sections import WHOLE_WELL
-from shalysat_cli.config.values import BadValue, split_number
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.equations.volumes import gas_in_place, oil_in_place
 from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Graph, Variant
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.units import recognised
+from shalysat_cli.pipeline.in_place import VOLUME_FACTORS as VOLUME_FACTORS
+from shalysat_cli.pipeline.in_place import has_volumes, in_place, volume_unit
+from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
+from shalysat_cli.pipeline.steps.saturation import THIN_BED, pores_of
 from shalysat_cli.wells.wellbore import Interval
 
 Vary: TypeAlias = Callable[[Segment, slice], Variant]
@@ -56,41 +56,12 @@ def _column(values: Values, at: int) -> Values:
     return values[..., at : at + 1] if np.ndim(values) else values
 
 
-_FOOT = 0.3048
-VOLUME_FACTORS = {"oil": "bo", "gas": "gas_expansion"}
-_EQUATIONS = {"oil": oil_in_place, "gas": gas_in_place}
-_FIELD_UNITS = {"oil": "stb", "gas": "scf"}
-_CUBIC_METRES = {"stb": 0.158987294928, "scf": _FOOT**3}
-_METRIC_UNIT = "Sm3"
-
-
-def volume_unit(segment: Segment) -> str:
-    """Empty if no area is given."""
-    if not segment.given("area"):
-        return ""
-    with contextlib.suppress(BadValue):
-        if recognised(split_number(segment.settings["area"].text)[1], "area") in ("ha", "m2", "km2"):
-            return _METRIC_UNIT
-    return _FIELD_UNITS[segment.graph["fluid"]]
-
-
-def in_place(segment: Segment, graph: Graph | Variant, hcpt: Values) -> tuple[Values, Values]:
-    """In place and recoverable, from each sample's hydrocarbon pore thickness; null where a factor is not given."""
-    fluid = graph["fluid"]
-    area, factor, recovery = (
-        np.nan if graph.lacks(name) else graph[name] for name in ("area", VOLUME_FACTORS[fluid], "recovery_factor")
-    )
-    volume = _EQUATIONS[fluid](area, hcpt * (segment.inputs.in_metres(1.0) / _FOOT), factor)
-    if volume_unit(segment) == _METRIC_UNIT:
-        volume = volume * _CUBIC_METRES[_FIELD_UNITS[fluid]]
-    return np.where(hcpt > 0, volume, 0.0).sum(axis=-1), np.where(hcpt > 0, volume * recovery, 0.0).sum(axis=-1)
-
-
 class Totals(NamedTuple):
     """Sums weighted by thickness: numbers, or arrays with a value for each trial.
 
     ``logged`` and ``solved`` count the samples that have a NET and an SW. ``flushed`` counts those of the
-    pay that have an SXO, and ``unflushed`` those that should have one and do not.
+    pay that have an SXO, and ``unflushed`` those that should have one and do not. The ``measured`` sums are over
+    the pay whose SXO is from an Rxo log. ``permeable`` counts the samples that have a PERM.
     """
 
     gross: Values
@@ -98,6 +69,7 @@ class Totals(NamedTuple):
     solved: Values
     net: Values
     net_shale: Values
+    net_porosity: Values
     net_pores: Values
     solved_pores: Values
     solved_water: Values
@@ -109,13 +81,19 @@ class Totals(NamedTuple):
     unflushed: Values
     in_place: Values
     recoverable: Values
+    measured_pay: Values
+    measured_water: Values
+    measured_movable: Values
+    permeable: Values
+    net_kh: Values
+    kh: Values
 
 
 def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = ALL_ROWS) -> Totals:
     """With ``vary``, the totals of ``rows`` under other parameter values."""
     thickness = segment.thickness[rows]
     results = SampleResults(segment, vary, rows)
-    net = results["NET"]
+    net = results[f"net.{model}"]
     # Only net adds to a sum, and most of a well is not net.
     summed = np.flatnonzero(net == 1) if net.ndim == 1 else ALL_ROWS
     weights = thickness[summed]
@@ -129,14 +107,23 @@ def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = 
     def count(where: Values) -> Values:
         return np.count_nonzero(where, axis=-1 if where.ndim > 1 else None)
 
-    logged, net, phie = count(~np.isnan(net)), net[..., summed], in_net("PHIE")
-    pores = net * phie
-    every_sw = results[f"limited.{model}"]
-    sw, pay, movable = every_sw[..., summed], in_net(f"pay.{model}"), in_net(f"movable.{model}")
-    hydrocarbon = pay * phie * (1 - sw)
+    logged, share = count(~np.isnan(net)), in_net(f"net_share.{model}") if model == THIN_BED else 1.0
+    every_sw, is_pay, movable = results[f"pay_sw.{model}"], in_net(f"pay.{model}"), in_net(f"movable.{model}")
+    net, pay, sw = net[..., summed] * share, is_pay * share, every_sw[..., summed]
+    porosity = in_net(f"pay_porosity.{model}")
+    pores, hydrocarbon = net * porosity, pay * porosity * (1 - sw)
+    measured = flow = (0.0, 0.0, 0.0)
+    if segment.can(f"movable.{model}") and not why_estimated(segment):
+        flushed = is_pay * ~np.isnan(movable)
+        water = in_net(pores_of(model)) * in_net(f"limited.{model}")
+        measured = (total(flushed * share), total(flushed * water), total(flushed * movable))
+    if segment.given("permeability_method"):
+        every_perm = results["PERM"]
+        perm = every_perm[..., summed]
+        flow = (count(~np.isnan(every_perm)), total(net * perm), total(pay * perm))
     no_sxo = segment.can(f"pay.{model}") and not segment.can(f"movable.{model}")
     volumes = (0.0, 0.0)
-    if segment.given("area"):
+    if has_volumes(segment):
         hcpt = np.zeros((*hydrocarbon.shape[:-1], len(thickness)))
         hcpt[..., summed] = hydrocarbon * weights
         volumes = in_place(segment, results.graph, hcpt)
@@ -145,18 +132,25 @@ def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = 
         logged=logged,
         solved=count(~np.isnan(every_sw)),
         net=total(net),
-        net_shale=total(net * in_net("VSH")),
+        net_shale=total(net * in_net(f"net_vsh.{model}")),
+        net_porosity=total(net * in_net(f"net_porosity.{model}")),
         net_pores=total(pores),
         solved_pores=total(pores * ~np.isnan(sw)),
         solved_water=total(pores * sw),
         pay=total(pay),
-        pay_pores=total(pay * phie),
+        pay_pores=total(pay * porosity),
         hcpt=total(hydrocarbon),
-        movable=total(pay * movable),
-        flushed=count((pay == 1) & ~np.isnan(movable)),
-        unflushed=len(thickness) if no_sxo else count((pay == 1) & np.isnan(movable)),
+        movable=total(is_pay * movable),
+        flushed=count((is_pay == 1) & ~np.isnan(movable)),
+        unflushed=len(thickness) if no_sxo else count((is_pay == 1) & np.isnan(movable)),
         in_place=volumes[0],
         recoverable=volumes[1],
+        measured_pay=measured[0],
+        measured_water=measured[1],
+        measured_movable=measured[2],
+        permeable=flow[0],
+        net_kh=flow[1],
+        kh=flow[2],
     )
 
 
@@ -180,7 +174,7 @@ def combine(segments: Sequence[Segment], totals: Sequence[Totals]) -> tuple[dict
         "pay": null_unless(solved, sums.pay),
         "net_to_gross": null_unless(logged, ratio(sums.net, sums.gross)),
         "vsh": ratio(sums.net_shale, sums.net),
-        "porosity": ratio(sums.net_pores, sums.net),
+        "porosity": ratio(sums.net_porosity, sums.net),
         "sw": ratio(sums.solved_water, sums.solved_pores),
         "pay_porosity": ratio(sums.pay_pores, sums.pay),
         "pay_sw": 1 - ratio(sums.hcpt, sums.pay_pores),
@@ -188,11 +182,18 @@ def combine(segments: Sequence[Segment], totals: Sequence[Totals]) -> tuple[dict
         "movable": null_unless(solved & ((sums.flushed > 0) | (sums.unflushed == 0)), sums.movable),
         "in_place": null_unless(solved & bool(unit), sums.in_place),
         "recoverable": null_unless(solved & bool(unit), sums.recoverable),
+        "mhi": null_unless(
+            2 * sums.measured_pay > sums.pay, ratio(sums.measured_water, sums.measured_water + sums.measured_movable)
+        ),
+        "kh": null_unless(solved & (sums.permeable > 0), sums.kh),
+        "net_kh": null_unless(sums.permeable > 0, sums.net_kh),
     }
     return figures, unit
 
 
 _VOLUME_COLUMNS = ("in_place", "recoverable", "volume_unit")
+_FLOW_COLUMNS = ("kh", "net_kh")
+_MOVED_MHI, _UNMOVED_MHI = 0.7, 0.9
 _MOST_FAILED = 0.05
 _WORKING_STEPS = ("root", "effective", "flushed_root", "flushed_effective", "Sxo", "movable")
 
@@ -201,6 +202,8 @@ class SummaryRow(NamedTuple):
     """Depths and thicknesses are in ``depth_unit``. NaN is a blank: nothing was there to evaluate.
 
     A row is ``misleading`` if, in over 5 % of its net samples, the model has no solution or gives an Sw of 0.
+    ``mhi`` is the pay's Sw over its Sxo, and ``movability`` the verdict on it; both are blank unless an Rxo log
+    measured most of the pay. ``kh`` is over pay, in mD times ``depth_unit``.
     """
 
     well: str
@@ -224,20 +227,32 @@ class SummaryRow(NamedTuple):
     recoverable: float = math.nan
     volume_unit: str = ""
     misleading: bool = False
+    mhi: float = math.nan
+    movability: str = ""
+    kh: float = math.nan
+    net_kh: float = math.nan
 
 
 def summary_columns(rows: Iterable[SummaryRow]) -> list[str]:
     well, *rest = SummaryRow._fields
-    with_volumes = any(row.volume_unit for row in rows)
-    return [well, "file", *(name for name in rest if with_volumes or name not in _VOLUME_COLUMNS)]
+    rows = list(rows)
+    blank = () if any(row.volume_unit for row in rows) else _VOLUME_COLUMNS
+    blank += _FLOW_COLUMNS if all(math.isnan(row.net_kh) for row in rows) else ()
+    return [well, "file", *(name for name in rest if name not in blank)]
+
+
+def _movability(mhi: float) -> str:
+    if math.isnan(mhi):
+        return ""
+    return "movable" if mhi <= _MOVED_MHI else "doubtful" if mhi < _UNMOVED_MHI else "not moved"
 
 
 def unsolved(model: str, graph: Graph) -> Values:
-    return (graph["NET"] == 1) & (graph[f"screen.{model}"] == 0) & np.isnan(graph[f"limited.{model}"])
+    return (graph[f"net.{model}"] == 1) & (graph[f"screen.{model}"] == 0) & np.isnan(graph[f"limited.{model}"])
 
 
 def without_water(model: str, graph: Graph) -> Values:
-    return (graph["NET"] == 1) & (graph[f"limited.{model}"] == 0)
+    return (graph[f"net.{model}"] == 1) & (graph[f"limited.{model}"] == 0)
 
 
 class Summary:
@@ -277,7 +292,12 @@ class Summary:
             **{name: float(value) for name, value in figures.items()},
             volume_unit=unit,
             misleading=failed > _MOST_FAILED * net,
+            movability=_movability(float(figures["mhi"])),
         )
+
+    def totals(self, segment: Segment, model: str) -> Totals:
+        """Of any model that can run, whether or not it has rows."""
+        return self._totals.get((segment, model)) or tally(segment, model)
 
     def _add(self, segment: Segment, model: str) -> None:
         graph = segment.graph
@@ -285,7 +305,8 @@ class Summary:
         self._failed_and_net[segment, model] = (0, 0)
         if segment.can(f"pay.{model}"):
             failed = (unsolved(model, graph) | without_water(model, graph)) & segment.own
-            self._failed_and_net[segment, model] = (int(failed.sum()), int(((graph["NET"] == 1) & segment.own).sum()))
+            net = (graph[f"net.{model}"] == 1) & segment.own
+            self._failed_and_net[segment, model] = (int(failed.sum()), int(net.sum()))
         # The working of the models that were not chosen would take a quarter of a long well's memory.
         if segment.can("sw_model") and model != graph["sw_model"]:
             graph.forget(*(f"{step}.{model}" for step in _WORKING_STEPS))

@@ -4,7 +4,7 @@ import pytest
 
 from shalysat_cli import equations as eq
 from shalysat_cli.equations.cation_exchange import clay_corrected_resistivity
-from shalysat_cli.equations.porosity import hydrocarbon_density_term, hydrogen_index
+from shalysat_cli.equations.hydrocarbon import hydrocarbon_density_term, hydrogen_index
 from shalysat_cli.equations.shale import vsh_linear
 from tests.equations.printed import printed
 

@@ -4,10 +4,12 @@ from functools import partial
 
 from shalysat_cli.equations import cation_exchange
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.equations.thin_beds import thomas_stieber
+from shalysat_cli.equations.thin_beds import ShaleDistribution, nearest_distribution, porosity_misfit
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
+
+CLEAN_VSH = 0.1
 
 _QV_ROUTES = {
     "qv": alias("qv"),
@@ -26,9 +28,9 @@ _QV_ROUTES = {
     ),
 }
 _DISTRIBUTION = {
-    "VLAM": "where({PHIT} <= (1 - {VSH}) * {phit_sand} + {VSH} * {phit_shale}, "
+    "VLAM": "clip(where({PHIT} <= (1 - {VSH}) * {phit_sand} + {VSH} * {phit_shale}, "
     "({PHIT} - {phit_sand} + {VSH} * (1 - {phit_shale})) / (1 - {phit_sand}), "
-    "({phit_sand} + {VSH} * {phit_shale} - {PHIT}) / {phit_sand})",
+    "({phit_sand} + {VSH} * {phit_shale} - {PHIT}) / {phit_sand}), 0, {VSH})",
     "VDISP": "where({PHIT} <= (1 - {VSH}) * {phit_sand} + {VSH} * {phit_shale}, {VSH} - {VLAM}, 0)",
     "VSTR": "where({PHIT} <= (1 - {VSH}) * {phit_sand} + {VSH} * {phit_shale}, 0, {VSH} - {VLAM})",
     "PHI_SAND": "({PHIT} - {VLAM} * {phit_shale}) / (1 - {VLAM})",
@@ -45,7 +47,12 @@ def _qv(segment: Segment) -> Step:
 
 @derives("clay_separation")
 def _clay_separation(segment: Segment) -> Step:
-    return Step(("nphi_shale", "dphi_shale"), lambda neutron, density: neutron - density, "{nphi_shale} - {dphi_shale}")
+    """The shale's water reads the same on both logs, so its separation is all from the dry part."""
+    return Step(
+        ("nphi_shale", "dphi_shale", "phit_shale"),
+        lambda neutron, density, water: (neutron - density) / (1 - water),
+        "({nphi_shale} - {dphi_shale}) / (1 - {phit_shale})",
+    )
 
 
 def _conductance(water: str) -> Step:
@@ -80,7 +87,12 @@ def _corrected_resistivity(segment: Segment) -> Step:
 
 @defines("distribution")
 def _distribution(segment: Segment) -> Step:
-    return Step(("PHIT", "VSH", "phit_sand", "phit_shale"), thomas_stieber)
+    def split(phit: Values, vsh: Values, *ends: Values) -> ShaleDistribution:
+        # The model narrows to a point at clean sand, so any scatter in porosity takes clean rock outside it.
+        kept = (vsh < CLEAN_VSH) | (porosity_misfit(phit, vsh, *ends) <= 1e-9)
+        return ShaleDistribution(*(null_unless(kept, part) for part in nearest_distribution(phit, vsh, *ends)))
+
+    return Step(("PHIT", "VSH", "phit_sand", "phit_shale"), split)
 
 
 def _share(index: int, equation: str, segment: Segment) -> Step:

@@ -19,7 +19,7 @@ def why_estimated(segment: Segment) -> str:
     """What is missing for a true SXO; empty if nothing is."""
     if not segment.inputs.has("rxo"):
         return "there is no Rxo log"
-    if not segment.given("rmf"):
+    if not segment.can("rmf"):
         return "`rmf` is not given"
     if segment.source("rmf") is Source.HEADER and not segment.can("RMF_FM"):
         return "the header's Rmf needs a formation `temperature`"

@@ -1,23 +1,31 @@
 """Effective and total porosity. One comes from the method, and the other from PHIT = PHIE + Vsh phit_shale."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from shalysat_cli.equations import porosity
+from shalysat_cli.config.model import Source
+from shalysat_cli.equations import hydrocarbon, porosity
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
+from shalysat_cli.equations.registry import MODELS
+from shalysat_cli.notices import Kind, Notice
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias, constant
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
+from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, SYMBOLS
 
+_FLUIDS = ("rho_matrix", "rho_fluid", "rho_hydrocarbon", "filtrate_salinity")
+_FLUSHED_ZONE = {"rt": "log.rxo", "rw": "RMF_FM", "vsh": "VSH"}
 _HYDROCARBON_NEEDS = {
     "rxo": "log.rxo",
     "rmf": "RMF_FM",
     "vsh": "VSH",
-    **{name: name for name in "rsh a m n rho_matrix rho_fluid rho_hydrocarbon filtrate_salinity".split()},  # noqa: SIM905
+    **{name: name for name in ("rsh", "a", "m", "n", *_FLUIDS)},
 }
 
 
 def _hydrocarbon_corrected(d: Values, e: Values, *rest: Values) -> Values:
-    return porosity.hydrocarbon_corrected_porosity(d, e, **dict(zip(_HYDROCARBON_NEEDS, rest, strict=True)))
+    return hydrocarbon.hydrocarbon_corrected_porosity(d, e, **dict(zip(_HYDROCARBON_NEEDS, rest, strict=True)))
 
 
 _METHODS = {
@@ -65,7 +73,57 @@ def _first_method_that_the_logs_allow(segment: Segment) -> Step:
 
 @defines("phi.")
 def _by_method(segment: Segment, method: str) -> Step:
+    if method == "auto":
+        return alias("phi_by_logs")
+    if method == "gas_corrected":
+        return _gas_corrected(segment)
+    if method == "hydrocarbon_corrected" and _is_light_gas(segment):
+        message = "In light gas `hydrocarbon_corrected` does next to nothing, and reads low. Use `gas_corrected`."
+        return replace(_METHODS[method], notices=(Notice(Kind.LIGHT_GAS, message),))
     return _METHODS[method]
+
+
+@derives("rho_hydrocarbon")
+def _usual_hydrocarbon(segment: Segment) -> Step:
+    if segment.graph["porosity_method"] == "hydrocarbon_corrected":
+        return constant(np.float64(0.8), "that of oil")
+    return constant(np.float64(0.2), "that of gas")
+
+
+def _is_light_gas(segment: Segment) -> bool:
+    return segment.graph["fluid"] == "gas" or bool(np.any(segment.graph["rho_hydrocarbon"] < hydrocarbon.DENSEST_GAS))
+
+
+def _gas_corrected(segment: Segment) -> Step:
+    equation = (
+        "the phi of {d} = phi + A * Vgas and {e} = phi - (1 - H) * Vgas - excavation, "
+        "with Hamada's A and H for a density of {rho_hydrocarbon}"
+    )
+    # An Rmf that is picked from the logs rests on the porosity.
+    has_rmf = segment.source("rmf") in (Source.GIVEN, Source.HEADER) and segment.can("RMF_FM")
+    if not (has_rmf and segment.inputs.has("rxo") and segment.graph["mud"] != "oil"):
+        message = "With no Rxo and Rmf, `gas_corrected` goes by crossover, and `rho_hydrocarbon` is too high for that."
+        too_dense = np.any(segment.graph["rho_hydrocarbon"] > hydrocarbon.DENSEST_GAS)
+        notices = (Notice(Kind.LIGHT_GAS, message),) if too_dense else ()
+        equation += "; without crossover, their mean"
+        return Step(("d", "e", *_FLUIDS), hydrocarbon.gas_corrected_porosity, equation, notices=notices)
+    model = MODELS[_flushed_zone_model(segment)]
+    names = [need for need in model.needs if need != "phie"]
+
+    def iterated(*values: Values) -> Values:
+        logs, known = values[: -len(names)], dict(zip(names, values[-len(names) :], strict=True))
+        return hydrocarbon.gas_corrected_porosity(*logs, sxo_at=lambda phi: model.function(phie=phi, **known))
+
+    equation += f", and Vgas from {model.name}'s Sxo at {{log.rxo}} and {{RMF_FM}}, as far as the crossover allows"
+    return Step(("d", "e", *_FLUIDS, *(_FLUSHED_ZONE.get(name, name) for name in names)), iterated, equation)
+
+
+def _flushed_zone_model(segment: Segment) -> str:
+    """The one that the user chose, if PHIE is the only porosity that it rests on."""
+    chosen = MODELS.get(str(segment.settings["sw_model"].value)) if segment.given("sw_model") else None
+    if chosen and {need for need in chosen.needs if need in SYMBOLS} - _FLUSHED_ZONE.keys() == {"phie"}:
+        return chosen.name
+    return DEFAULT_MODEL if segment.can("rsh") else "archie"
 
 
 def _limited(segment: Segment) -> Step:

@@ -17,10 +17,11 @@ from shalysat_cli.equations import cation_exchange
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.registry import MODELS, Model
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
-from shalysat_cli.pipeline.engine.segment import Segment, defines
+from shalysat_cli.pipeline.engine.segment import DEFINITIONS, Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
 DEFAULT_MODEL = "indonesia"
+THIN_BED = "thin_bed"
 
 # The step behind each argument of a model's function; any other argument is the parameter of its name.
 SYMBOLS = {
@@ -71,7 +72,37 @@ def screened(screen: Values, saturation: Values) -> Values:
 
 
 def models_wanted(segment: Segment) -> list[str]:
-    return list(segment.config.models or (name for name, model in MODELS.items() if not model.only_when_named))
+    unasked = {THIN_BED} if segment.inputs.has("rv") else set()
+    usual = (name for name, model in MODELS.items() if not model.only_when_named or name in unasked)
+    return list(segment.config.models or usual)
+
+
+def follows_advice(segment: Segment) -> bool:
+    return segment.given("sw_model") and segment.settings["sw_model"].value == "recommended"
+
+
+def rock_of(name: str) -> str:
+    """What a model's Sw and cutoffs are of: the "bulk" rock, or the "sand" between its laminae."""
+    return "sand" if name == THIN_BED else "bulk"
+
+
+def chosen_rock(segment: Segment) -> str:
+    """Net rests on the choice of model only where that could be ``thin_bed``."""
+    may_be_thin = segment.given("sw_model") or THIN_BED in (segment.config.models or ())
+    return rock_of(segment.graph["sw_model"]) if may_be_thin and segment.can("sw_model") else "bulk"
+
+
+def pores_of(name: str) -> str:
+    return MODELS[name].pores
+
+
+@defines("PHI_DeWitte")
+def _pores_free_of_clay(segment: Segment) -> Step:
+    step = model_step(segment, MODELS["de_witte"])
+    sonic, density = (step.needs[MODELS["de_witte"].needs.index(name)] for name in ("phis", "phid"))
+    return Step(
+        (sonic, density), lambda *logs: np.maximum(np.minimum(*logs), 0), f"max(min({{{sonic}}}, {{{density}}}), 0)"
+    )
 
 
 @defines("root.")
@@ -79,6 +110,8 @@ def _root(segment: Segment, name: str) -> Step:
     if name == "ipek_bassiouni":
         equation = model_step(segment, MODELS[name]).equation
         return Step(("inversion",), lambda inversion: inversion.swt, equation)
+    if name == THIN_BED:
+        return model_step(segment, MODELS["indonesia"], rt="RT_SAND", phie="PHIE_SAND", vsh="VSH_SAND")
     return model_step(segment, MODELS[name])
 
 
@@ -100,7 +133,11 @@ def _screen(segment: Segment, name: str) -> Step:
     def screen(no_reservoir: Values, *inputs: Values) -> Values:
         return np.where(functools.reduce(np.logical_or, map(np.isnan, inputs)), np.nan, no_reservoir)
 
-    return Step(("no_reservoir", *model_step(segment, MODELS[name]).needs), screen)
+    return Step((_no_reservoir_for(name), *model_step(segment, MODELS[name]).needs), screen)
+
+
+def _no_reservoir_for(name: str) -> str:
+    return "no_sand" if name == THIN_BED else "no_reservoir"
 
 
 def _curve(segment: Segment, name: str, root: str) -> Step:
@@ -109,7 +146,7 @@ def _curve(segment: Segment, name: str, root: str) -> Step:
     return Step(
         (f"screen.{name}", root),
         lambda screen, sw: screened(screen, np.clip(sw, 0, 1) if clip else sw),
-        f"where({{no_reservoir}}, 1, {value})",
+        f"where({{{_no_reservoir_for(name)}}}, 1, {value})",
         ("clip",),
     )
 
@@ -149,6 +186,17 @@ def _default_model(segment: Segment) -> Step:
     if chosen is None:
         raise Unavailable(segment.graph.lacks(MODELS[wanted[0]].curve))
     return Step((), lambda: chosen, "the default" if chosen == DEFAULT_MODEL else "the first model that runs")
+
+
+_given_model = DEFINITIONS["sw_model"]
+
+
+@defines("sw_model")
+def _model(segment: Segment) -> Step:
+    if not follows_advice(segment):
+        return _given_model(segment)
+    advice = segment.graph["advice"]
+    return Step((), lambda: advice.model, f"recommended: {advice.reason}", ("advice",))
 
 
 @defines("SW")

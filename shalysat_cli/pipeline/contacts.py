@@ -1,0 +1,177 @@
+"""What fluid a pay interval holds, and whether the logs show it resting on water."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shalysat_cli.pipeline.engine.segment import Segment
+
+if TYPE_CHECKING:
+    from shalysat_cli.pipeline.evaluation import Evaluation
+
+WET_SW = 0.8
+LEAST_LEG = 2.0  # m of net on each side of a contact
+_THINNEST_SEAL = 1.0  # m: a thinner break does not part a sand
+_FURTHEST_WATER = 30.0  # m
+# Crossover of the shale-corrected logs. Light oil gives up to 0.03, and a neutron log on the wrong scale 0.04.
+_GAS_CROSSOVER = 0.06
+_OIL_CROSSOVER = 0.04
+# Rock that is this much poorer than the pay above it may hold only irreducible water at a high Sw.
+_POORER_POROSITY, _POORER_VSH = 0.7, 0.2
+
+
+class Fluids(NamedTuple):
+    """Measured depths, NaN where there is none.
+
+    ``fluid`` is gas, oil or gas on oil; empty without neutron and density. ``contact_type`` is "contact" if the sand
+    has a water leg, else "down to": hydrocarbon reaches the pay's base, and ``water_up_to`` is the wet sand below it.
+    """
+
+    fluid: str
+    contact: float
+    contact_type: str
+    water_up_to: float
+    gas_oil_contact: float
+
+
+class _Net(NamedTuple):
+    """The well's net samples from the top down. ``thickness`` is vertical, in m."""
+
+    top: NDArray[Any]
+    base: NDArray[Any]
+    thickness: NDArray[Any]
+    pay: NDArray[Any]
+    sw: NDArray[Any]
+    porosity: NDArray[Any]
+    vsh: NDArray[Any]
+    crossover: NDArray[Any]
+    said_gas: NDArray[Any]
+    vertical_depth: NDArray[Any]
+
+    def mean(self, values: NDArray[Any], rows: slice) -> float:
+        return float(values[rows] @ self.thickness[rows] / max(self.thickness[rows].sum(), 1e-12))
+
+
+class Contacts:
+    def __init__(self, evaluation: "Evaluation", segments: Sequence[Segment]) -> None:
+        self._inputs = evaluation.inputs
+        self._segments = [segment for segment in segments if segment.can("PAY")]
+        self._metres = self._inputs.in_metres(1.0) if self._inputs.depth_unit else 1.0
+
+    def at(self, top: float, base: float) -> Fluids:
+        """Of the pay interval between these measured depths."""
+        net = self._net
+        first, stop = int(np.searchsorted(net.base, top, "right")), int(np.searchsorted(net.top, base))
+        fluid, gas_oil = self._fluid(slice(first, stop))
+        split = next((split for start, split in self._columns if start < stop and first < split), None)
+        if split is not None:
+            return Fluids(fluid, float(net.top[split]), "contact", math.nan, gas_oil)
+        return Fluids(fluid, math.nan, "down to", self._water_below(stop, base), gas_oil)
+
+    @cached_property
+    def _net(self) -> _Net:
+        net = _Net(*np.concatenate([self._net_of(segment) for segment in self._segments], axis=1))
+        order = np.argsort(net.top, kind="stable")
+        return _Net(*(values[order] for values in net))
+
+    def _net_of(self, segment: Segment) -> NDArray[Any]:
+        graph, wellbore, model = segment.graph, self._inputs.wellbore, segment.graph["sw_model"]
+        kept = np.flatnonzero(segment.own & (graph["NET"] == 1) & ~np.isnan(graph["SW"]))
+        rows = segment.rows[kept]
+
+        def of(name: str) -> NDArray[Any]:
+            return np.broadcast_to(graph[name], segment.rows.shape)[kept]
+
+        # A shale point that no curve needed is not picked for this.
+        has_both = segment.given("nphi_shale") and segment.can("d") and segment.can("e")
+        return np.array(
+            [
+                wellbore.tops[rows],
+                wellbore.bases[rows],
+                segment.thickness[kept] * self._metres,
+                *map(of, ("PAY", f"limited.{model}", f"net_porosity.{model}", f"net_vsh.{model}")),
+                of("d") - of("e") if has_both else of("PHID") - of("PHIN") if _has_logs(segment) else rows * np.nan,
+                np.full(len(rows), graph["fluid"] == "gas"),
+                wellbore.vertical_depth(self._inputs.depth[rows]),
+            ]
+        )
+
+    @cached_property
+    def _breaks(self) -> NDArray[Any]:
+        """The rock that is not net above each sample, in m."""
+        return np.append(0, self._net.top[1:] - self._net.base[:-1]) * self._metres
+
+    @cached_property
+    def _columns(self) -> list[tuple[int, int]]:
+        """Where each hydrocarbon column that rests on water starts, and where its water starts."""
+        net = self._net
+        edges = np.concatenate([[0], np.flatnonzero(self._breaks >= _THINNEST_SEAL), [len(net.top)]])
+        pay_before = np.append(0, np.cumsum(net.pay == 1))[edges]
+        found = []
+        for sand in np.flatnonzero(np.diff(pay_before)):
+            for rows in self._pay_over_water(slice(edges[sand], edges[sand + 1])):
+                split = _two_levels(net.sw, net.thickness, rows)
+                if split is not None and self._is_contact(rows, split):
+                    found.append((rows.start, split))
+        return found
+
+    def _pay_over_water(self, sand: slice) -> Iterator[slice]:
+        """Each run of a sand from the top of some pay to the base of the water leg under it."""
+        net = self._net
+        pay = np.append(np.flatnonzero(net.pay[sand] == 1), sand.stop - sand.start)
+        wet = np.append(0, np.cumsum((net.thickness * (net.sw > WET_SW))[sand]))[pay]
+        ends = np.flatnonzero(np.diff(wet) >= LEAST_LEG) + 1
+        for start, end in zip((0, *ends), ends, strict=False):
+            yield slice(sand.start + int(pay[start]), sand.start + int(pay[end]))
+
+    def _is_contact(self, rows: slice, split: int) -> bool:
+        net = self._net
+        above, below = slice(rows.start, split), slice(split, rows.stop)
+        return (
+            net.mean(net.pay, above) >= 0.5
+            and net.mean(net.sw, below) > WET_SW
+            and net.mean(net.porosity, below) >= _POORER_POROSITY * net.mean(net.porosity, above)
+            and net.mean(net.vsh, below) <= net.mean(net.vsh, above) + _POORER_VSH
+            and net.mean(net.vertical_depth, below) > net.mean(net.vertical_depth, above)
+        )
+
+    def _water_below(self, stop: int, base: float) -> float:
+        """The top of the nearest water leg under the pay, unless there is more pay first."""
+        net = self._net
+        end = int(np.searchsorted(net.top, base + _FURTHEST_WATER / self._metres))
+        wet = (net.sw[stop:end] > WET_SW) & (np.cumsum(net.pay[stop:end]) == 0)
+        return float(net.top[stop + wet.argmax()]) if net.thickness[stop:end][wet].sum() >= LEAST_LEG else math.nan
+
+    def _fluid(self, rows: slice) -> tuple[str, float]:
+        net = self._net
+        known = ~np.isnan(net.crossover[rows])
+        if net.said_gas[rows].any():
+            return "gas", math.nan
+        if 2 * known.sum() <= len(known):
+            return "", math.nan
+        crossover, thickness = net.crossover[rows][known], net.thickness[rows][known]
+        split = _two_levels(crossover, thickness, slice(0, len(crossover)))
+        if split is not None:
+            upper, lower = crossover[:split].mean(), crossover[split:].mean()
+            if upper > _GAS_CROSSOVER and lower < _OIL_CROSSOVER and upper - lower > _GAS_CROSSOVER:
+                return "gas on oil", float(net.top[rows][known][split])
+        return "gas" if crossover.mean() > _GAS_CROSSOVER else "oil", math.nan
+
+
+def _has_logs(segment: Segment) -> bool:
+    return segment.can("PHID") and segment.can("PHIN")
+
+
+def _two_levels(values: NDArray[Any], thickness: NDArray[Any], rows: slice) -> int | None:
+    """Where the lower of two constant levels starts, by least squares; None if either would be too thin."""
+    above, sums = np.cumsum(thickness[rows]), np.cumsum(values[rows] * thickness[rows])
+    if len(above) < 2 or above[-1] < 2 * LEAST_LEG:
+        return None
+    below = above[-1] - above
+    explained = sums**2 / np.maximum(above, 1e-9) + (sums[-1] - sums) ** 2 / np.maximum(below, 1e-9)
+    best = int(explained[:-1].argmax())
+    return rows.start + best + 1 if min(above[best], below[best]) >= LEAST_LEG - 1e-9 else None
