@@ -64,6 +64,8 @@ FILLS = {
     "bad hole": "#3d3d3d",
 }
 ZONE_FILLS = ("#dce7f3", "#f3e9d7", "#e0eddd", "#ebe1f0")
+SECTION_FILLS = (*ZONE_FILLS, "#f7f3c9", "#d8eeee", "#f6dede", "#e6e6e6", "#cfd9f5", "#e9dcc0", "#d3e6c4")
+WELL_COLOURS = tuple(_MODEL_COLOURS[place] for place in (6, 3, 11, 4, 7, 2, 0, 1, 13, 9, 8, 5))
 
 
 def model_pen(name: str) -> Pen:

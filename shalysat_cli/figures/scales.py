@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.equations.arrays import Values
 
+GAMMA_RAY = ((0, 150), (0, 200), (0, 250), (0, 300))
 _MAY_RUN_OFF = 1.0  # percent of the samples at each end: a spike must not flatten the rest
 # Density at -0.15 neutron porosity, such that the two logs overlie in clean, wet rock of that kind.
 _DENSITY_AT_RIGHT = {"sandstone": 2.90, "limestone": 2.95, "dolomite": 3.10}

@@ -103,6 +103,7 @@ class Crossplot:
     marks: tuple[Mark, ...]
     notes: tuple[str, ...]
     water: WaterLine | None = None
+    groups: tuple[tuple[str, str], ...] = ()  # names and colours; a point's shade is then its place among them
 
 
 def crossplots(window: Window) -> list[Crossplot]:

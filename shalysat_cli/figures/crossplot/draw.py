@@ -6,7 +6,9 @@ from typing import Any
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba_array
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 from matplotlib.text import Annotation
 
 from shalysat_cli.figures.crossplot.data import Crossplot, GuideLine, Mark
@@ -25,7 +27,8 @@ def crossplot_figure(plot: Crossplot) -> Figure:
     points = plot.points
     off = np.count_nonzero(~_inside(plot, points.x, points.y))
     count = counted(len(points.x), "sample") + f", {off:,} off the scales" * bool(off)
-    page = Page(plot.well, f"{plot.title}, {plot.extent}; {count}", plot.notes, _LEFT + _WIDTH + 0.85, _HEIGHT + 0.5)
+    width = _LEFT + _WIDTH + (1.75 if plot.groups else 0.85)
+    page = Page(plot.well, f"{plot.title}, {plot.extent}; {count}", plot.notes, width, _HEIGHT + 0.5)
     axes = page.axes(_LEFT, 0.05, _WIDTH, _HEIGHT)
     axes.set(xscale="log" if plot.x.scale.log else "linear", xlim=plot.x.scale[:2])
     axes.set(yscale="log" if plot.y.scale.log else "linear", ylim=plot.y.scale[:2])
@@ -34,25 +37,27 @@ def crossplot_figure(plot: Crossplot) -> Figure:
         if described.scale.log:
             label_decades(axis)
     axes.grid(which="both")
-    dots = axes.scatter(
-        points.x,
-        points.y,
-        c=points.shade,
-        s=np.clip(500 / math.sqrt(len(points.x)), 3, 30),
-        cmap=matplotlib.colormaps[POINT_COLOUR_MAP].with_extremes(bad=FAINT_INK),
-        vmin=0,
-        vmax=1,
-        linewidths=0,
-        plotnonfinite=True,
-        rasterized=len(points.x) > _MOST_VECTOR_POINTS,
-    )
-    page.figure.colorbar(dots, page.axes(_LEFT + _WIDTH + 0.15, 0.05, 0.14, _HEIGHT), label=points.shade_label)
+    _draw_points(page, axes, plot)
     for line in plot.lines:
         _draw_line(axes, plot, line)
     for mark in plot.marks:
         if _inside(plot, mark.x, mark.y):
             _draw_mark(axes, mark)
     return page.figure
+
+
+def _draw_points(page: Page, axes: Axes, plot: Crossplot) -> None:
+    x, y, _, shade, label = plot.points
+    size = np.clip(500 / math.sqrt(len(x)), 1 if plot.groups else 3, 30)
+    style: dict[str, Any] = {"s": size, "linewidths": 0, "rasterized": len(x) > _MOST_VECTOR_POINTS}
+    if plot.groups:
+        axes.scatter(x, y, c=to_rgba_array([colour for _, colour in plot.groups])[shade.astype(int)], **style)
+        keys = [Patch(color=colour, label=fitted(name, 1.3, 8)) for name, colour in plot.groups]
+        axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1)
+    else:
+        colours = matplotlib.colormaps[POINT_COLOUR_MAP].with_extremes(bad=FAINT_INK)
+        dots = axes.scatter(x, y, c=shade, cmap=colours, vmin=0, vmax=1, plotnonfinite=True, **style)
+        page.figure.colorbar(dots, page.axes(_LEFT + _WIDTH + 0.15, 0.05, 0.14, _HEIGHT), label=label)
 
 
 def _inside(plot: Crossplot, x: Any, y: Any, margin: float = 0.0) -> Any:

@@ -1,0 +1,1 @@
+"""Many wells side by side, drawn from a small digest of each."""

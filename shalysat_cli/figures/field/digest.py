@@ -1,0 +1,147 @@
+"""What the field's pictures need of one well: a few thousand samples, its zones, its pay and its place."""
+
+import base64
+import math
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from shalysat_cli.config.layers import zone_key
+from shalysat_cli.figures.window import Window, has_data
+from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.units import UnknownUnit, to_standard
+from shalysat_cli.wells.wellbore import Interval
+
+MOST_SAMPLES, _FEWEST_SAMPLES, _SAMPLES_IN_ALL = 3000, 200, 400_000
+_SURVEY_STATIONS = 60
+_CONTEXT = 0.25  # of a zone's thickness, kept above and below it
+_STORED = np.dtype("<f2")  # three significant digits
+
+
+class ZoneDigest(NamedTuple):
+    """``top`` is where the zone starts, and ``pieces`` are the parts of it that were logged."""
+
+    name: str
+    top: float
+    pieces: list[Sequence[float]]
+    hcpt: float
+
+
+class Digest(NamedTuple):
+    """Depths and thicknesses are in ``depth_unit``. The ``curves`` are sampled evenly from ``top`` to ``base``.
+
+    They are gr, normalised_gr, rt, and the porosity of net rock, each if the well has it. ``tvd`` is evenly spaced
+    too, and is empty if the well has no survey. ``position`` is east, north, and 1 if they are degrees.
+    """
+
+    well: str
+    depth_unit: str
+    top: float
+    base: float
+    curves: dict[str, NDArray[Any]]
+    tvd: list[float]
+    elevation: float
+    position: Sequence[float]
+    zones: list[ZoneDigest]
+    pay: list[Sequence[float]]
+    hcpt: float
+    archie: Sequence[float]  # a, m, n and Rw at formation temperature: the medians in net rock
+
+    @property
+    def depth(self) -> NDArray[Any]:
+        return np.linspace(self.top, self.base, max(map(len, self.curves.values()), default=0))
+
+    def zone(self, name: str) -> ZoneDigest | None:
+        return next((zone for zone in self.zones if zone_key(zone.name) == zone_key(name)), None)
+
+    def within(self, pieces: Sequence[Sequence[float]]) -> NDArray[Any]:
+        """Which of the samples lie in ``pieces``, which are in order and apart."""
+        return np.searchsorted(np.ravel(pieces), self.depth, side="right") % 2 == 1
+
+    def vertical(self, depth: Any) -> NDArray[Any]:
+        """A well with no survey is taken as vertical."""
+        if not self.tvd:
+            return np.asarray(depth, float)
+        return np.interp(depth, np.linspace(self.top, self.base, len(self.tvd)), self.tvd)
+
+    def in_unit(self, unit: str) -> float:
+        """What turns its lengths into ``unit``; 1 if either unit is not known."""
+        factor = metres_in(self.depth_unit) / metres_in(unit)
+        return 1.0 if math.isnan(factor) else factor
+
+    def thinned(self, wells: int) -> "Digest":
+        """To its share of the samples that a picture of so many wells can hold."""
+        count = len(self.depth)
+        kept = np.linspace(0, count - 1, min(count, max(_SAMPLES_IN_ALL // wells, _FEWEST_SAMPLES))).round()
+        return self._replace(curves={name: values[kept.astype(int)] for name, values in self.curves.items()})
+
+    def as_plain_data(self) -> dict[str, Any]:
+        curves = {name: base64.b64encode(values.tobytes()).decode() for name, values in self.curves.items()}
+        return self._asdict() | {"curves": curves}
+
+    @classmethod
+    def from_plain_data(cls, data: dict[str, Any]) -> "Digest":
+        curves = {name: np.frombuffer(base64.b64decode(text), _STORED) for name, text in data["curves"].items()}
+        return cls(**data | {"curves": curves, "zones": [ZoneDigest(*zone) for zone in data["zones"]]})
+
+
+def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
+    """Of all that the run interpreted, or of a zone and some rock on either side."""
+    window = Window(result)
+    if zone is not None:
+        own = window.part(zone)
+        margin = _CONTEXT * (own.base - own.top)
+        window = window.part(None, Interval(own.top - margin, own.base + margin))
+    net = window.computed("NET") == 1
+    porosity = window.computed("PHIT" if window.usual("archie_porosity") == "total" else "PHIE")
+    curves = {
+        "gr": np.where(window.computed("excluded") == 1, np.nan, window.log("gr")),
+        "rt": window.log("rt"),
+        "porosity": np.where(net, porosity, np.nan),
+    }
+    grid = np.linspace(window.top, window.base, min(len(window.depth), MOST_SAMPLES))
+    nearest = np.searchsorted((window.depth[1:] + window.depth[:-1]) / 2, grid)
+    archie = (window.computed(name)[net] for name in ("a", "m", "n", "RW_FM"))
+    stations = np.linspace(window.top, window.base, _SURVEY_STATIONS)
+    return Digest(
+        result.name,
+        result.depth_unit,
+        window.top,
+        window.base,
+        {
+            name: np.clip(values[nearest], -6e4, 6e4).astype(_STORED)
+            for name, values in curves.items()
+            if has_data(values)
+        },
+        _short(result.wellbore.vertical_depth(stations)) if result.wellbore.has_tvd else [],
+        math.nan,
+        (),
+        [
+            ZoneDigest(name, result.tops[name], _short(pieces), result.total([name]).hcpt)
+            for name, pieces in window.pieces.items()
+            if name and pieces
+        ],
+        _short(window.intervals(window.computed("PAY") == 1)),
+        result.total().hcpt,
+        [float(np.nanmedian(values)) if has_data(values) else math.nan for values in archie],
+    )
+
+
+def _short(depths: Any) -> list[Any]:
+    return list(np.round(depths, 2).tolist())
+
+
+def metres_in(unit: str) -> float:
+    """NaN if the unit is not known."""
+    try:
+        return float(to_standard(1.0, unit, "length"))
+    except UnknownUnit:
+        return math.nan
+
+
+def usual_unit(digests: Sequence[Digest]) -> str:
+    counts = Counter(digest.depth_unit for digest in digests if digest.depth_unit)
+    return max(sorted(counts), key=lambda unit: counts[unit], default="")

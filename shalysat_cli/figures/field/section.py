@@ -1,0 +1,169 @@
+"""A cross-section: wells side by side on one datum, with their tops joined and their pay marked."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Patch
+from matplotlib.ticker import MaxNLocator
+from numpy.typing import NDArray
+
+from shalysat_cli.config.layers import zone_key
+from shalysat_cli.errors import ConfigError, WellError, did_you_mean
+from shalysat_cli.figures import scales
+from shalysat_cli.figures.field.digest import Digest, usual_unit
+from shalysat_cli.figures.page import Page, fitted, house_style, line_style, numeral
+from shalysat_cli.figures.palette import FAINT_INK, FILLS, INK, LOG_PENS, SECTION_FILLS
+from shalysat_cli.figures.scales import Scale
+from shalysat_cli.notices import first_few
+
+MOST_WELLS = 30
+_SUBSEA, _MEASURED = "tvdss", "md"
+# In inches. A well is its gamma ray, a strip for pay, and its resistivity.
+_LOG, _STRIP, _BETWEEN, _AXIS, _NAMES, _HEAD, _HEIGHT = 0.6, 0.11, 0.45, 0.75, 1.5, 0.42, 7.0
+_WELL = 2 * _LOG + _STRIP
+_LINE = 0.125
+
+
+class _Column(NamedTuple):
+    """A well whose left edge is ``left`` inches along. Its depths are hung so that ``datum`` is at zero."""
+
+    digest: Digest
+    left: float
+    factor: float
+    datum: float
+    is_vertical: bool
+
+    def hung(self, depth: Any) -> NDArray[Any]:
+        return ((self.digest.vertical(depth) if self.is_vertical else np.asarray(depth)) - self.datum) * self.factor
+
+
+@house_style()
+def section_figure(digests: Sequence[Digest], datum: str | None, notes: Sequence[str]) -> Figure:
+    """``datum`` is a top's name, "tvdss" or "md". With none it is TVDSS, if every well has an elevation."""
+    if len(digests) > MOST_WELLS:
+        raise ConfigError(f"a section holds {MOST_WELLS} wells at most, not {len(digests):,}. Name the files to show.")
+    unit = usual_unit(digests)
+    columns, label, more = _hang(digests, datum, unit)
+    width = columns[-1].left + _WELL
+    gamma = "normalised_gr" if all("normalised_gr" in each.digest.curves for each in columns) else "gr"
+    log_scales, words = _log_scales([each.digest for each in columns], gamma)
+    ends = np.concatenate([each.hung(each.digest.depth) for each in columns])
+    top, base = float(ends.min()), max(float(ends.max()), float(ends.min()) + 1)
+    notes = [" ".join([*words, "Wells are evenly spaced, and nothing is known between them.", *more, *notes])]
+    page = Page("Cross-section", label, notes, max(_AXIS + width + _NAMES, 6), _HEAD + _HEIGHT + 0.3)
+    axes = page.axes(_AXIS, _HEAD, width, _HEIGHT, label="section", xlim=(0, width), ylim=(base, top), xticks=[])
+    axes.set_ylabel(label + f" ({unit})" * bool(unit))
+    axes.yaxis.set(major_locator=MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]), major_formatter=numeral)
+    _draw_zones(axes, columns, (base - top) / _HEIGHT)
+    for column in columns:
+        _draw_well(axes, column, log_scales)
+        middle, digest = _AXIS + column.left + _WELL / 2, column.digest
+        name = fitted(digest.well, _WELL + _BETWEEN - 0.1, 8.5, bold=True)
+        page.text(middle, 0.17, name, size=8.5, weight="bold", ha="center")
+        pay = sum(base - top for top, base in digest.pay) * column.factor
+        page.text(middle, 0.33, f"pay {pay:,.1f} {unit}" if pay else "no pay", size=7.5, color=FAINT_INK, ha="center")
+    keys = [Patch(color=FILLS["pay"], label="pay")]
+    axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(0, 0), borderpad=0)
+    return page.figure
+
+
+def _hang(digests: Sequence[Digest], datum: str | None, unit: str) -> tuple[list[_Column], str, list[str]]:
+    """The wells that have the datum, the axis's name, and notes on the rest."""
+    datum = datum or (_SUBSEA if all(math.isfinite(each.elevation) for each in digests) else _MEASURED)
+    kind, names = datum.lower(), {zone_key(zone.name): zone.name for each in digests for zone in each.zones}
+    if kind == _MEASURED:
+        label, lack, levels = "Measured depth", "", [0.0] * len(digests)
+    elif kind == _SUBSEA:
+        label, lack, levels = "TVDSS", "no `elevation`", [each.elevation for each in digests]
+    elif zone_key(datum) in names:
+        label, lack = f"Vertical depth below the top of {names[zone_key(datum)]}", "no log of that top"
+        levels = [_top_level(each, datum) for each in digests]
+    else:
+        advice = did_you_mean(datum, names.values()) or " Give the name of a zone, tvdss or md."
+        raise ConfigError(f"--datum: no well has a zone `{datum}`.{advice}")
+    hung = [(each, level) for each, level in zip(digests, levels, strict=True) if math.isfinite(level)]
+    if not hung:
+        raise WellError(f"cannot hang the section on {datum}: the wells have {lack}. Choose another --datum.")
+    columns = [
+        _Column(each, place * (_WELL + _BETWEEN), each.in_unit(unit), level, kind != _MEASURED)
+        for place, (each, level) in enumerate(hung)
+    ]
+    lacking = [each.well for each, level in zip(digests, levels, strict=True) if math.isnan(level)]
+    straight = [each.digest.well for each in columns if each.is_vertical and not each.digest.tvd]
+    notes = [f"Left out, having {lack}: {first_few(lacking)}."] * bool(lacking)
+    return columns, label, notes + [f"Taken as vertical, having no survey: {first_few(straight)}."] * bool(straight)
+
+
+def _top_level(digest: Digest, name: str) -> float:
+    zone = digest.zone(name)
+    # Above the logs the path of a deviated hole is not in the digest.
+    return math.nan if zone is None or (digest.tvd and zone.top < digest.top) else float(digest.vertical(zone.top))
+
+
+def _log_scales(digests: Sequence[Digest], gamma: str) -> tuple[dict[str, Scale], list[str]]:
+    """One scale for a log in all the wells, and the words that give it."""
+    found, words = {}, []
+    if logs := [each.curves[gamma].astype(float) for each in digests if gamma in each.curves]:
+        found[gamma] = scale = scales.holding(np.concatenate(logs), *scales.GAMMA_RAY)
+        words.append(f"Left: {'normalised ' * (gamma != 'gr')}gamma ray, {scale.left:g} to {scale.right:g} API.")
+    if logs := [each.curves["rt"].astype(float) for each in digests if "rt" in each.curves]:
+        found["rt"] = scale = scales.resistivity_scale(np.concatenate(logs))
+        words.append(f"Right: deep resistivity, {scale.left:g} to {scale.right:g} ohm.m, logarithmic.")
+    return found, words
+
+
+def _box(left: float, right: float, ends: Sequence[Any], right_ends: Sequence[Any] | None = None) -> list[Any]:
+    far = ends if right_ends is None else right_ends
+    return [(left, ends[0]), (right, far[0]), (right, far[1]), (left, ends[1])]
+
+
+def _draw_well(axes: Axes, column: _Column, log_scales: dict[str, Scale]) -> None:
+    digest, strip = column.digest, column.left + _LOG
+    depth = column.hung(digest.depth)
+    for name, scale in log_scales.items():
+        if name in digest.curves:
+            across = np.clip(scale.fraction(digest.curves[name].astype(float)), 0, 1) * _LOG
+            left, pen = (strip + _STRIP, LOG_PENS["rt"]) if name == "rt" else (column.left, LOG_PENS["gr"])
+            axes.plot(left + across, depth, label=f"{digest.well} {name}", **line_style(pen._replace(width=0.45)))
+    boxes = [_box(strip, strip + _STRIP, column.hung(piece)) for piece in digest.pay]
+    axes.add_collection(PolyCollection(boxes, color=FILLS["pay"], linewidth=0.3, label=f"{digest.well} pay"))
+    edges = [column.left, strip, strip + _STRIP, column.left + _WELL]
+    axes.vlines(edges, depth.min(), depth.max(), color=FAINT_INK, linewidth=0.4)
+
+
+def _draw_zones(axes: Axes, columns: Sequence[_Column], depth_per_inch: float) -> None:
+    """A zone is joined only between neighbours that both have it, and named beside the last well that does."""
+    names = {zone_key(zone.name): zone.name for column in columns for zone in column.digest.zones}
+    labels = []
+    for name, colour in zip(names.values(), itertools.cycle(SECTION_FILLS)):
+        found = [(column, column.digest.zone(name)) for column in columns]
+        boxes, tops, before = [], [], None
+        for column, zone in found:
+            if zone is None:
+                before = None
+                continue
+            pieces = [column.hung(piece) for piece in zone.pieces]
+            boxes += [_box(column.left, column.left + _WELL, piece) for piece in pieces]
+            # Where the logs start within the zone, that edge is not its top.
+            top = pieces[0][0] if zone.top > zone.pieces[0][0] - 0.01 else math.nan
+            if before is not None:
+                boxes.append(_box(column.left - _BETWEEN, column.left, before, pieces[0]))
+            tops += [(math.nan, math.nan)] * (before is None) + [(column.left, top), (column.left + _WELL, top)]
+            before = last = pieces[0]
+            edge = column.left + _WELL
+        axes.add_collection(PolyCollection(boxes, facecolor=colour, linewidth=0, label=name, zorder=0))
+        axes.plot(*np.transpose(tops), color=INK, linewidth=0.6, label=f"top {name}")
+        labels.append((edge, last[1] - last[0], last.mean(), name, colour))
+    taken: list[float] = []
+    for _, _, middle, name, colour in sorted(labels, reverse=True):
+        if all(abs(middle - other) > 1.25 * _LINE * depth_per_inch for other in taken):
+            taken.append(middle)
+            backing = {"facecolor": colour, "linewidth": 0, "pad": 1}
+            text = fitted(name, _NAMES - 0.15, 7.5)
+            axes.text(columns[-1].left + _WELL + 0.08, middle, text, size=7.5, va="center", bbox=backing)
