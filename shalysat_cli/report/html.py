@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import html
+import json
 import math
 import re
 from collections.abc import Iterable, Sequence
@@ -59,6 +60,11 @@ def number(value: float, form: str = ",.2f") -> str:
     if not math.isfinite(value):
         return "\N{EN DASH}"
     return format(value, form).replace("-", "\N{MINUS SIGN}")
+
+
+def script_data(data: object) -> Html:
+    """JSON for a script element, which no name in it can end."""
+    return Html(json.dumps(data, separators=(",", ":"), allow_nan=False, default=float).replace("<", "\\u003c"))
 
 
 def _markup(part: object) -> str:

@@ -1,4 +1,4 @@
-"""The index page of a batch: a sortable table of its wells, failures included."""
+"""The index page of a batch: a table of its wells, failures included, and the field's pictures."""
 
 import math
 import os
@@ -7,12 +7,14 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
+from shalysat_cli.figures.field.digest import metres_in
 from shalysat_cli.notices import counted
-from shalysat_cli.report.html import Html, asset, document, fill, join, number, prose, table, tag
+from shalysat_cli.report.field_data import field_data
+from shalysat_cli.report.html import Html, asset, document, fill, join, number, prose, script_data, table, tag
 from shalysat_cli.report.summary import Headline, read_headline
 from shalysat_cli.report.tables import span
-from shalysat_cli.units import UnknownUnit, to_standard
 
+_SCRIPTS = ("elements", "well_table", "chart", "section", "field_charts", "field")
 _TEXT_TITLES = ("Well", "Status", "Interval", "Model")
 _FIGURE_TITLES = ("Unit", "Top", "Base", "Net", "Pay", "Pay, by model", "Porosity", "Sw", "HCPT", "Movable", "Notices")
 
@@ -27,7 +29,8 @@ class IndexEntry(NamedTuple):
 
 
 def index_page(folder: Path, entries: Iterable[IndexEntry]) -> bytes:
-    wells = [(entry, read_headline(folder / entry.report) if entry.report else None) for entry in entries]
+    entries = list(entries)
+    wells = [(entry, _headline(folder, entry, len(entries))) for entry in entries]
     failed = sum(headline is None for _, headline in wells)
     title = counted(len(wells), "well")
     titles = [_heading(name, "text") for name in _TEXT_TITLES], map(_heading, _FIGURE_TITLES)
@@ -37,8 +40,14 @@ def index_page(folder: Path, entries: Iterable[IndexEntry]) -> bytes:
         counts=f"{len(wells) - failed:,} interpreted, {failed:,} failed",
         quick_look=fill("quick_look.html") if any(headline and headline.quick_look for _, headline in wells) else None,
         table=table([tag("tr", titles)], (_row(*well) for well in wells), id="wells"),
+        field_data=script_data(field_data([headline and headline.digest for _, headline in wells])),
     )
-    return document(title, body, [asset("page.css")], [asset("sorting.js")])
+    return document(title, body, [asset("page.css"), asset("index.css")], [asset(f"{name}.js") for name in _SCRIPTS])
+
+
+def _headline(folder: Path, entry: IndexEntry, wells: int) -> Headline | None:
+    headline = read_headline(folder / entry.report) if entry.report else None
+    return headline and headline._replace(digest=headline.digest.thinned(wells))
 
 
 def _heading(title: str, kind: str | None = None) -> Html:
@@ -55,6 +64,7 @@ def _row(entry: IndexEntry, headline: Headline | None) -> Html:
             tag("th", tag("span", name), file, scope="row", class_="text"),
             tag("td", "failed", class_="text failed"),
             tag("td", error, colspan=2 + len(_FIGURE_TITLES), class_="text error"),
+            data_kind="failed",
         )
     # With every special character quoted, no file name can be read as a scheme, a query or another host.
     link = tag("a", name, href="./" + quote(os.fsencode(entry.report)))
@@ -66,14 +76,12 @@ def _row(entry: IndexEntry, headline: Headline | None) -> Html:
         tag("td", headline.model, class_="text"),
         _figures(headline),
         _cell(f"{headline.notices:,}", headline.notices),
+        data_kind="pay" if headline.pay > 0 else "no-pay",
     )
 
 
 def _figures(well: Headline) -> list[Html]:
-    try:
-        metres = float(to_standard(1.0, well.depth_unit, "length"))
-    except UnknownUnit:
-        metres = math.nan
+    metres = metres_in(well.depth_unit)
     movable = join(tag("span", "est. ", class_="note") if well.movable_is_estimate else None, number(well.movable))
     return [
         tag("td", well.depth_unit or "unknown", " (vertical)" * well.thickness_is_vertical, class_="note"),

@@ -4,10 +4,11 @@ from functools import cache
 
 from plotly.offline import get_plotlyjs
 
+from shalysat_cli.figures.field.digest import digest_of
 from shalysat_cli.figures.log.tracks import log_sheet
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.report import tables
-from shalysat_cli.report.html import asset, document, fill
+from shalysat_cli.report.html import asset, document, fill, script_data
 from shalysat_cli.report.plot_data import plot_data
 from shalysat_cli.report.summary import answer_of, headline_tag
 from shalysat_cli.report.tables import model_tables
@@ -39,10 +40,11 @@ def report_page(result: Interpretation) -> bytes:
         notices=tables.notice_list(notices),
         parameters=tables.parameter_table(result),
         input=tables.input_facts(result),
-        plot_data=plot_data(result, sheet, answer),
+        plot_data=script_data(plot_data(result, sheet, answer)),
     )
     headline = headline_tag(
         answer.lead,
+        digest_of(result),
         movable_is_estimate=overview.sxo_is_estimate,
         thickness_is_vertical=overview.thickness_is_vertical,
         quick_look=quick_look,

@@ -2,7 +2,6 @@
 
 import base64
 import html
-import json
 import zlib
 from typing import Any
 
@@ -15,7 +14,7 @@ from shalysat_cli.figures.crossplot.data import Axis, Crossplot, GuideLine, Mark
 from shalysat_cli.figures.log.tracks import Band, LogSheet, Track
 from shalysat_cli.figures.window import Window
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.report.html import Html, printable
+from shalysat_cli.report.html import printable
 from shalysat_cli.report.summary import Answer
 from shalysat_cli.wells.wellbore import Interval
 
@@ -57,12 +56,7 @@ _CELLS = 130
 _SHADES = 41
 
 
-def plot_data(result: Interpretation, sheet: LogSheet, answer: Answer) -> Html:
-    text = json.dumps(plot_content(result, sheet, answer), separators=(",", ":"), allow_nan=False, default=float)
-    return Html(text.replace("<", "\\u003c"))  # so that no name can end the script element
-
-
-def plot_content(result: Interpretation, sheet: LogSheet, answer: Answer) -> dict[str, Any]:
+def plot_data(result: Interpretation, sheet: LogSheet, answer: Answer) -> dict[str, Any]:
     """The viewer opens on the first of ``places``, and the crossplots on the first of theirs."""
     arrays, whole, lead = Arrays(), Window(result), answer.lead
     windows = {"": whole}

@@ -1,12 +1,14 @@
-"""A report's answer by zone, and the few leading figures that the index reads from its head."""
+"""A report's answer by zone, and what the index reads from its head: leading figures, and the well's digest."""
 
 import html
+import itertools
 import json
 import math
 import re
 from pathlib import Path
 from typing import NamedTuple
 
+from shalysat_cli.figures.field.digest import Digest
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.report.html import Html, join
@@ -82,8 +84,8 @@ def _answer(result: Interpretation, title: str, zones: list[str] | None) -> Zone
     return ZoneAnswer(title, result.total(zones), [result.total(zones, model) for model in result.models])
 
 
-_NAME = "shalysat-headline-1"  # the number is the format's version
-_HEAD_BYTES = 1 << 16
+_NAME = "shalysat-headline-2"  # the number is the format's version
+_HEAD_LINES = 12
 
 
 class Headline(NamedTuple):
@@ -104,14 +106,14 @@ class Headline(NamedTuple):
     thickness_is_vertical: bool
     quick_look: bool
     notices: int
+    digest: Digest
 
 
-def headline_tag(lead: ZoneAnswer, **qualities: int) -> Html:
+def headline_tag(lead: ZoneAnswer, digest: Digest, **qualities: int) -> Html:
     figures = {name: value for name, value in lead.chosen._asdict().items() if name in Headline._fields}
     least, most = lead.spread("pay")
-    content = json.dumps(
-        figures | {"interval": lead.title, "least_pay": least, "most_pay": most} | qualities, default=float
-    )
+    figures |= {"interval": lead.title, "least_pay": least, "most_pay": most, "digest": digest.as_plain_data()}
+    content = json.dumps(figures | qualities, default=float)
     return Html(f'<meta name="{_NAME}" content="{join(content)}">')
 
 
@@ -119,7 +121,10 @@ def read_headline(report: Path) -> Headline | None:
     """None if the report has gone, or is not one of ours."""
     try:
         with report.open("rb") as stream:
-            found = re.search(f'<meta name="{_NAME}" content="([^"]*)">'.encode(), stream.read(_HEAD_BYTES))
-        return Headline(**json.loads(html.unescape(found[1].decode()))) if found else None
-    except (OSError, ValueError, TypeError):
+            head = b"".join(itertools.islice(stream, _HEAD_LINES))
+        if not (found := re.search(f'<meta name="{_NAME}" content="([^"]*)">'.encode(), head)):
+            return None
+        figures = json.loads(html.unescape(found[1].decode()))
+        return Headline(**figures | {"digest": Digest.from_plain_data(figures["digest"])})
+    except (OSError, ValueError, TypeError, KeyError):
         return None

@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.layers import zone_key
+from shalysat_cli.figures import scales
+from shalysat_cli.figures.scales import Scale
 from shalysat_cli.figures.window import Window, has_data
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.units import UnknownUnit, to_standard
@@ -145,3 +147,20 @@ def metres_in(unit: str) -> float:
 def usual_unit(digests: Sequence[Digest]) -> str:
     counts = Counter(digest.depth_unit for digest in digests if digest.depth_unit)
     return max(sorted(counts), key=lambda unit: counts[unit], default="")
+
+
+def zone_names(digests: Sequence[Digest]) -> dict[str, str]:
+    """Each zone's name by its key, the shallowest on average first."""
+    found: dict[str, list[tuple[str, float]]] = {}
+    for digest in digests:
+        for zone in digest.zones:
+            found.setdefault(zone_key(zone.name), []).append((zone.name, zone.top * digest.in_unit("m")))
+    return {key: found[key][0][0] for key in sorted(found, key=lambda key: np.mean([top for _, top in found[key]]))}
+
+
+def log_scale(digests: Sequence[Digest], name: str) -> Scale:
+    """One scale for a gamma ray, or for resistivity, in all the wells."""
+    logs = [digest.curves[name] for digest in digests if name in digest.curves]
+    values = np.concatenate([np.empty(0), *logs])
+    values = values if has_data(values) else np.ones(1)
+    return scales.resistivity_scale(values) if name == "rt" else scales.holding(values, *scales.GAMMA_RAY)

@@ -14,10 +14,9 @@ from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.figures import scales
 from shalysat_cli.figures.crossplot.data import Points, WaterLine, pickett_of
 from shalysat_cli.figures.crossplot.draw import crossplot_figure
-from shalysat_cli.figures.field.digest import Digest, usual_unit
+from shalysat_cli.figures.field.digest import Digest, log_scale, usual_unit
 from shalysat_cli.figures.page import Page, fitted, house_style, numeral
 from shalysat_cli.figures.palette import FAINT_INK, FILLS, INK, POINT_COLOUR_MAP, WELL_COLOURS
 from shalysat_cli.notices import counted, first_few
@@ -106,7 +105,7 @@ def histogram_figure(digests: Sequence[Digest], zone: str | None, notes: Sequenc
     }
     if not logs:
         raise WellError("no histograms: no well has a gamma ray.")
-    scale = scales.holding(np.concatenate([*logs["As recorded"].values()]), *scales.GAMMA_RAY)
+    scale = log_scale(digests, "gr")
     edges, named = np.linspace(scale.left, scale.right, _BINS + 1), len(digests) <= len(WELL_COLOURS)
     middles = (edges[1:] + edges[:-1]) / 2
     words = ["Screened rock is left out.", *["Add --field to see it normalised too."] * (len(logs) == 1), *notes]

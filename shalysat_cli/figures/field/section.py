@@ -9,14 +9,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
-from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
 
 from shalysat_cli.config.layers import zone_key
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
-from shalysat_cli.figures import scales
-from shalysat_cli.figures.field.digest import Digest, usual_unit
+from shalysat_cli.figures.field.digest import Digest, log_scale, usual_unit, zone_names
 from shalysat_cli.figures.page import Page, fitted, house_style, line_style, numeral
 from shalysat_cli.figures.palette import FAINT_INK, FILLS, INK, LOG_PENS, SECTION_FILLS
 from shalysat_cli.figures.scales import Scale
@@ -52,11 +50,13 @@ def section_figure(digests: Sequence[Digest], datum: str | None, notes: Sequence
     columns, label, more = _hang(digests, datum, unit)
     width = columns[-1].left + _WELL
     gamma = "normalised_gr" if all("normalised_gr" in each.digest.curves for each in columns) else "gr"
-    log_scales, words = _log_scales([each.digest for each in columns], gamma)
+    log_scales = {name: log_scale([each.digest for each in columns], name) for name in (gamma, "rt")}
+    gr, rt = (f"{scale.left:g} to {scale.right:g}" for scale in log_scales.values())
+    words = f"Left: {'normalised ' * (gamma != 'gr')}gamma ray, {gr} API. Middle: pay. Right: deep resistivity, {rt} ohm.m, "
     ends = np.concatenate([each.hung(each.digest.depth) for each in columns])
     top, base = float(ends.min()), max(float(ends.max()), float(ends.min()) + 1)
-    notes = [" ".join([*words, "Wells are evenly spaced, and nothing is known between them.", *more, *notes])]
-    page = Page("Cross-section", label, notes, max(_AXIS + width + _NAMES, 6), _HEAD + _HEIGHT + 0.3)
+    notes = [" ".join([words + "logarithmic. The wells are evenly spaced.", *more, *notes])]
+    page = Page("Cross-section", label, notes, max(_AXIS + width + _NAMES, 6), _HEAD + _HEIGHT)
     axes = page.axes(_AXIS, _HEAD, width, _HEIGHT, label="section", xlim=(0, width), ylim=(base, top), xticks=[])
     axes.set_ylabel(label + f" ({unit})" * bool(unit))
     axes.yaxis.set(major_locator=MaxNLocator(12, steps=[1, 2, 2.5, 5, 10]), major_formatter=numeral)
@@ -68,15 +68,13 @@ def section_figure(digests: Sequence[Digest], datum: str | None, notes: Sequence
         page.text(middle, 0.17, name, size=8.5, weight="bold", ha="center")
         pay = sum(base - top for top, base in digest.pay) * column.factor
         page.text(middle, 0.33, f"pay {pay:,.1f} {unit}" if pay else "no pay", size=7.5, color=FAINT_INK, ha="center")
-    keys = [Patch(color=FILLS["pay"], label="pay")]
-    axes.legend(handles=keys, loc="upper left", bbox_to_anchor=(0, 0), borderpad=0)
     return page.figure
 
 
 def _hang(digests: Sequence[Digest], datum: str | None, unit: str) -> tuple[list[_Column], str, list[str]]:
     """The wells that have the datum, the axis's name, and notes on the rest."""
     datum = datum or (_SUBSEA if all(math.isfinite(each.elevation) for each in digests) else _MEASURED)
-    kind, names = datum.lower(), {zone_key(zone.name): zone.name for each in digests for zone in each.zones}
+    kind, names = datum.lower(), zone_names(digests)
     if kind == _MEASURED:
         label, lack, levels = "Measured depth", "", [0.0] * len(digests)
     elif kind == _SUBSEA:
@@ -106,18 +104,6 @@ def _top_level(digest: Digest, name: str) -> float:
     return math.nan if zone is None or (digest.tvd and zone.top < digest.top) else float(digest.vertical(zone.top))
 
 
-def _log_scales(digests: Sequence[Digest], gamma: str) -> tuple[dict[str, Scale], list[str]]:
-    """One scale for a log in all the wells, and the words that give it."""
-    found, words = {}, []
-    if logs := [each.curves[gamma].astype(float) for each in digests if gamma in each.curves]:
-        found[gamma] = scale = scales.holding(np.concatenate(logs), *scales.GAMMA_RAY)
-        words.append(f"Left: {'normalised ' * (gamma != 'gr')}gamma ray, {scale.left:g} to {scale.right:g} API.")
-    if logs := [each.curves["rt"].astype(float) for each in digests if "rt" in each.curves]:
-        found["rt"] = scale = scales.resistivity_scale(np.concatenate(logs))
-        words.append(f"Right: deep resistivity, {scale.left:g} to {scale.right:g} ohm.m, logarithmic.")
-    return found, words
-
-
 def _box(left: float, right: float, ends: Sequence[Any], right_ends: Sequence[Any] | None = None) -> list[Any]:
     far = ends if right_ends is None else right_ends
     return [(left, ends[0]), (right, far[0]), (right, far[1]), (left, ends[1])]
@@ -139,7 +125,7 @@ def _draw_well(axes: Axes, column: _Column, log_scales: dict[str, Scale]) -> Non
 
 def _draw_zones(axes: Axes, columns: Sequence[_Column], depth_per_inch: float) -> None:
     """A zone is joined only between neighbours that both have it, and named beside the last well that does."""
-    names = {zone_key(zone.name): zone.name for column in columns for zone in column.digest.zones}
+    names = zone_names([column.digest for column in columns])
     labels = []
     for name, colour in zip(names.values(), itertools.cycle(SECTION_FILLS)):
         found = [(column, column.digest.zone(name)) for column in columns]

@@ -1,4 +1,4 @@
-// What the log viewer and the crossplots share. Text reaches the page only as text nodes, never as markup.
+// What all the pictures share. Text reaches the page only as text nodes, never as markup.
 "use strict";
 
 const PLOT_CONFIG = { displayModeBar: false, doubleClick: false, showTips: false, scrollZoom: false };
@@ -19,20 +19,20 @@ function plotlyLine(pen) {
   return { color: pen.colour, width: pen.width * PIXELS_PER_POINT, dash, simplify: false };
 }
 
+function shape(name, attributes, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", name);
+  for (const [key, value] of Object.entries(attributes)) if (value !== undefined) made.setAttribute(key, value);
+  made.append(...children);
+  return made;
+}
+
 function penSample(pen) {
-  const [svg, line] = ["svg", "line"].map((name) => document.createElementNS("http://www.w3.org/2000/svg", name));
-  const attributes = {
-    x2: "100%",
-    y1: "50%",
-    y2: "50%",
-    stroke: pen.colour,
-    "stroke-width": Math.max(1.4, pen.width * PIXELS_PER_POINT),
-    "stroke-dasharray": DASHES[pen.dash].join(" "),
-  };
-  for (const [name, value] of Object.entries(attributes)) line.setAttribute(name, value);
-  svg.classList.add("pen");
-  svg.append(line);
-  return svg;
+  const stroke = { "stroke-width": Math.max(1.4, pen.width * PIXELS_PER_POINT), "stroke-dasharray": DASHES[pen.dash].join(" ") };
+  return shape("svg", { class: "pen" }, shape("line", { x2: "100%", y1: "50%", y2: "50%", stroke: pen.colour, ...stroke }));
+}
+
+function fraction({ left, right, log }, value) {
+  return log ? Math.log(value / left) / Math.log(right / left) : (value - left) / (right - left);
 }
 
 function plotFont(colours) {

@@ -5,10 +5,6 @@ const DEPTH_WIDTH = 54;
 const FLAG_WIDTH = 15;
 const FOOT = 8;
 
-function fraction({ left, right, log }, value) {
-  return log ? Math.log(value / left) / Math.log(right / left) : (value - left) / (right - left);
-}
-
 // From left to right after the depths: the zones, the tracks and the flags, each with its width in pixels.
 function logColumns(log, width) {
   const zones = log.zones.length ? [{ zones: log.zones, width: width > 900 ? 84 : 58 }] : [];
