@@ -1,6 +1,7 @@
 """A headless Chromium, for pages that the tests write."""
 
 import shutil
+from contextlib import ExitStack, contextmanager
 
 import pytest
 
@@ -21,14 +22,11 @@ def browser():
         launched.close()
 
 
-@pytest.fixture
-def visit(browser):
-    """Open a file. A console error, a dialog, or a request for anything but a page that is visited fails the test."""
-    faults, pages = [], []
-
-    def open_page(path, drawn=True, **context):
-        page = browser.new_page(**{"viewport": {"width": 1366, "height": 768}, "offline": True} | context)
-        pages.append(page)
+@contextmanager
+def opened(browser, path, drawn=True, **context):
+    """A console error, a dialog, or a request for anything but a page that is visited fails the test."""
+    faults = []
+    with browser.new_page(**{"viewport": {"width": 1366, "height": 768}, "offline": True} | context) as page:
         page.on("console", lambda message: message.type in ("error", "warning") and faults.append(message.text))
         page.on("pageerror", lambda error: faults.append(error.stack))
         page.on("dialog", lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()))
@@ -36,12 +34,15 @@ def visit(browser):
         page.goto(path.resolve().as_uri())
         if drawn:
             page.wait_for_selector("#undrawn", state="hidden")
-        return page
-
-    yield open_page
-    for page in pages:
-        page.close()
+        yield page
     assert not faults
+
+
+@pytest.fixture
+def visit(browser):
+    """Open a file for one test. A report takes a second to open, so share its page where you can."""
+    with ExitStack() as stack:
+        yield lambda path, **options: stack.enter_context(opened(browser, path, **options))
 
 
 def is_visit(request):

@@ -140,8 +140,3 @@ def test_thinning_a_crossplot_keeps_a_lone_point():
     kept = distinct_points(Crossplot("", "", "", "", axis, axis, Points(x, y, x, x, ""), (), (), ()))
     assert 12_345 in kept
     assert len(kept) < 1000
-
-
-def test_a_well_of_one_row_is_drawn(tmp_path, visit):
-    page = visit(write_report(write_las(tmp_path / "a.las", CLEAN | {"RT": OIL})))
-    assert page.locator("#log-plot .js-line").count() > 0

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from tests.builders import write_las
+from tests.report.conftest import opened
 from tests.report.pages import CLEAN, HOSTILE, OIL, WATER, oil_over_water, write_report
 
 # For each trace of the log, its points as the browser drew them: shares of its track's width and of its height.
@@ -42,8 +43,22 @@ def contact(tmp_path_factory):
     return write_report(las, zones=[{"name": "Upper", "top": 1000, "base": 1025}], models=["archie", "simandoux"])
 
 
-def test_zooming_one_track_moves_all(visit, contact):
-    page = visit(contact)
+@pytest.fixture(scope="module")
+def shared(browser, contact):
+    with opened(browser, contact) as page:
+        yield page, page.input_value("#interval")
+
+
+@pytest.fixture
+def page(shared):
+    """The contact's report, as it was when it opened."""
+    page, opening = shared
+    page.select_option("#interval", opening)
+    page.check("#switches [name=simandoux]")
+    return page
+
+
+def test_zooming_one_track_moves_all(page):
     page.select_option("#interval", "Whole interval")
     assert depth_range(page) == [1049.5, 1000]
     page.mouse.move(*place(page, 0.3, 0.3))
@@ -60,8 +75,7 @@ def test_zooming_one_track_moves_all(visit, contact):
     assert depth_range(page) == [1049.5, 1000]
 
 
-def test_the_controls_choose_depths_within_the_log(visit, contact):
-    page = visit(contact)
+def test_the_controls_choose_depths_within_the_log(page):
     assert (page.input_value("#interval"), depth_range(page)) == ("Upper", [1027, 1000])
     page.fill("#view-top", "1017")
     page.keyboard.press("Enter")
@@ -74,12 +88,12 @@ def test_the_controls_choose_depths_within_the_log(visit, contact):
     page.mouse.move(*place(page, 0.5, 0.5))
     page.keyboard.down("Control")
     page.mouse.wheel(0, -100)
+    page.keyboard.up("Control")
     page.wait_for_selector("#interval option:checked:disabled", state="attached")
     assert 1000 < depth_range(page)[1] < 1024.75 < depth_range(page)[0] < 1049.5
 
 
-def test_a_model_switches_off_and_the_cursor_reads_values(visit, contact):
-    page = visit(contact)
+def test_a_model_switches_off_and_the_cursor_reads_values(page):
     assert drawn(page, "simandoux")
     page.uncheck("#switches [name=simandoux]")
     assert not drawn(page, "simandoux")
@@ -116,7 +130,9 @@ def test_a_bed_of_one_sample_and_the_gaps_survive_thinning(visit, tmp_path):
 def test_hostile_names_are_shown_as_text(visit, tmp_path):
     curve, zone = "<b>RT%{x}$a$&lt;", f"<!--{HOSTILE} $x"
     las = tmp_path / "<img src=x onerror=alert(2)>.las"
-    write_las(las, CLEAN | {curve: np.linspace(WATER, OIL, 50)}, well=HOSTILE, units={curve: "OHMM"})
+    write_las(
+        las, CLEAN | {curve: np.linspace(WATER, OIL, 50)}, depth_unit="<img/src=x>", well=HOSTILE, units={curve: "OHMM"}
+    )
     zones = [{"name": zone, "top": 1000, "base": 1020}, {"name": f"{HOSTILE}`<i>`", "top": 5000}]
     page = visit(write_report(las, zones=zones, curves={"rt": curve}))
     assert page.inner_text("h1") == HOSTILE
@@ -129,13 +145,13 @@ def test_hostile_names_are_shown_as_text(visit, tmp_path):
     assert page.locator(".crossplot .xtitle").first.text_content() == f"{curve} (ohm.m)"
     page.evaluate("Plotly.Fx.hover(document.querySelector('.crossplot'), [{curveNumber: 0, pointNumber: 3}])")
     assert f"{curve} (ohm.m): " in page.text_content(".crossplot .hovertext")
+    assert "<img/src=x>" in page.inner_text("#track-heads")
     assert page.locator("img").count() == 0
 
 
-def test_a_unit_that_is_markup_is_shown_as_text(visit, tmp_path):
-    page = visit(write_report(oil_over_water(tmp_path / "a.las", depth_unit="<img/src=x>")))
-    assert page.locator("img").count() == 0
-    assert "<img/src=x>" in page.inner_text("body")
+def test_a_well_of_one_row_is_drawn(tmp_path, visit):
+    page = visit(write_report(write_las(tmp_path / "a.las", CLEAN | {"RT": OIL})))
+    assert page.locator("#log-plot .js-line").count() > 0
 
 
 def test_it_fits_a_phone_and_a_sheet_of_paper(visit, contact):

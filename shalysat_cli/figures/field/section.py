@@ -52,10 +52,13 @@ def section_figure(digests: Sequence[Digest], datum: str | None, notes: Sequence
     gamma = "normalised_gr" if all("normalised_gr" in each.digest.curves for each in columns) else "gr"
     log_scales = {name: log_scale([each.digest for each in columns], name) for name in (gamma, "rt")}
     gr, rt = (f"{scale.left:g} to {scale.right:g}" for scale in log_scales.values())
-    words = f"Left: {'normalised ' * (gamma != 'gr')}gamma ray, {gr} API. Middle: pay. Right: deep resistivity, {rt} ohm.m, "
+    words = [
+        f"Left: {'normalised ' * (gamma != 'gr')}gamma ray, {gr} API. Middle: pay.",
+        f"Right: deep resistivity, {rt} ohm.m, logarithmic. The wells are evenly spaced.",
+    ]
     ends = np.concatenate([each.hung(each.digest.depth) for each in columns])
     top, base = float(ends.min()), max(float(ends.max()), float(ends.min()) + 1)
-    notes = [" ".join([words + "logarithmic. The wells are evenly spaced.", *more, *notes])]
+    notes = [" ".join([*words, *more, *notes])]
     page = Page("Cross-section", label, notes, max(_AXIS + width + _NAMES, 6), _HEAD + _HEIGHT)
     axes = page.axes(_AXIS, _HEAD, width, _HEIGHT, label="section", xlim=(0, width), ylim=(base, top), xticks=[])
     axes.set_ylabel(label + f" ({unit})" * bool(unit))

@@ -177,7 +177,7 @@ def _depth_ticks(ends: tuple[float, float], height: float) -> list[float]:
 
 def _draw_depth(header: Axes, body: Axes, sheet: LogSheet, ticks: list[float], *size: float) -> None:
     width, head, height = size
-    frame_header(header, "Depth", width, head)
+    frame_header(header, sheet.axis, width, head)
     header.text(width / 2, 0.12, sheet.depth_unit, size=8, ha="center")
     body.set_yticks(ticks, [""] * len(ticks))
     body.yaxis.set_minor_locator(AutoMinorLocator(5))

@@ -64,6 +64,13 @@ class Band(NamedTuple):
     intervals: list[Interval]
 
 
+class DepthMark(NamedTuple):
+    """A named line across the tracks, such as a contact."""
+
+    label: str
+    depth: float
+
+
 @dataclass(frozen=True)
 class Track:
     """``width`` is relative. The grid is that of the first trace's scale, in ``divisions`` if it is linear.
@@ -97,6 +104,8 @@ class LogSheet:
     tracks: tuple[Track, ...]
     flags: tuple[Band, ...]
     notes: tuple[str, ...]
+    marks: tuple[DepthMark, ...] = ()
+    axis: str = "Depth"
 
 
 _SW_SCALE = Scale(1, 0)

@@ -1,13 +1,17 @@
 // Plain SVG charts for the index, which would be slow to open with Plotly.
 "use strict";
 
-const MARGINS = { left: 58, right: 14, top: 8, bottom: 40 };
+const MARGINS = { left: 58, right: 20, top: 8, bottom: 40 };
 
 const shortNumber = (value) => String(Number(value.toPrecision(8)));
 
 function roundTicks({ left, right, log }, about) {
   const [low, high] = [Math.min(left, right), Math.max(left, right)];
-  if (log) return roundTicks({ left: Math.log10(low), right: Math.log10(high) }, 20).filter(Number.isInteger).map((power) => 10 ** power);
+  if (log) {
+    const decades = Array.from({ length: 13 }, (_, i) => 10 ** (i - 6));
+    const ticks = high / low > 200 ? decades : decades.flatMap((decade) => [decade, 2 * decade, 5 * decade]);
+    return ticks.filter((tick) => tick > 0.999 * low && tick < 1.001 * high);
+  }
   const size = 10 ** Math.floor(Math.log10((high - low) / about));
   const step = size * [1, 2, 5, 10].find((each) => (high - low) / (size * each) <= about);
   const first = Math.ceil(low / step);

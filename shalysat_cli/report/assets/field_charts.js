@@ -84,7 +84,7 @@ function pickettFigure(wells, field, zone) {
   if (!known.length) return [];
   const [a, m, n, rw] = [0, 1, 2, 3].map((part) => median(known.map((well) => well.archie[part])));
   const left = 10 ** Math.floor(Math.log10(a * rw));
-  const x = { label: "Deep resistivity (ohm.m)", left, right: left * 1e5, log: true };
+  const x = { label: "Deep resistivity (ohm.m)", left, right: Math.max(left * 1e3, Math.min(left * 1e5, 10 ** Math.ceil(Math.log10(field.rt.scale.right)))), log: true };
   const chart = new Chart(CHART_SIDE, CHART_SIDE - 24, x, { label: "Porosity of net rock (v/v)", left: 0.03, right: 1, log: true });
   const clouds = Map.groupBy(known, (well) => well.colour ?? "");
   for (const [colour, members] of [...clouds].sort(([one], [other]) => Boolean(one) - Boolean(other))) {

@@ -1,7 +1,7 @@
 // The index's cross-section of the chosen wells. It follows figures/field/section.py.
 "use strict";
 
-const SECTION = { log: 56, strip: 10, between: 40, head: 22, height: 620, names: 170 };
+const SECTION = { log: 65, strip: 10, between: 36, head: 34, height: 620, names: 170 };
 SECTION.well = 2 * SECTION.log + SECTION.strip;
 
 // A well with no survey is taken as vertical.
@@ -77,8 +77,10 @@ function drawSectionWell(chart, { well, hung, left }, field, gamma) {
   for (const x of [left, strip, strip + SECTION.strip, left + SECTION.well]) {
     chart.line([well.top, well.base].map((depth) => [x, hung(depth)]), field.colours.faint, 0.5);
   }
-  const name = well.well.length > 22 ? `${well.well.slice(0, 11)}…${well.well.slice(-10)}` : well.well;
-  chart.text(name, chart.x(left + SECTION.well / 2), 10, "middle", { class: "name", fill: well.colour });
+  const short = (name, most) => (name.length > most ? `${name.slice(0, most / 2)}…${name.slice(1 - most / 2)}` : name);
+  const middle = chart.x(left + SECTION.well / 2);
+  chart.text(short(well.well, 20), middle, 9, "middle", { class: "name", fill: well.colour });
+  chart.text(short(well.row.querySelector("small").textContent, 24), middle, 23, "middle", { fill: field.colours.faint });
 }
 
 function sectionFigure(wells, field, datum, zone) {
