@@ -145,7 +145,7 @@ def test_hostile_names_are_shown_as_text(visit, tmp_path):
     assert page.locator(".crossplot .xtitle").first.text_content() == f"{curve} (ohm.m)"
     page.evaluate("Plotly.Fx.hover(document.querySelector('.crossplot'), [{curveNumber: 0, pointNumber: 3}])")
     assert f"{curve} (ohm.m): " in page.text_content(".crossplot .hovertext")
-    assert "<img/src=x>" in page.inner_text("#track-heads")
+    assert "<img/src=x>" in page.inner_text("#notices")
     assert page.locator("img").count() == 0
 
 
