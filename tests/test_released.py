@@ -13,13 +13,16 @@ RELEASED = ROOT / "tests/released"
 FIRST = RELEASED / "0.1.0"
 WELL = ROOT / "sample_data/synthetic.las"
 SCREENED = ("NET", "PAY", "FLAG")  # a config is screened, though a record of format 1 is not
+NULL_IF_CLEAN = ("VLAM", "VDISP", "VSTR", "PHI_SAND")  # corrected: clean rock has a value
+WRONG_PORE_VOLUME = ("de_witte", "kamel_mabrouk")  # corrected: their volumes are on their own porosity
 
 
 def assert_same_curves(then, now, but=()):
     then, now = lasio.read(then), lasio.read(now)
     for curve in then.curves:
         if curve.mnemonic not in but:
-            np.testing.assert_allclose(now[curve.mnemonic], curve.data, atol=1e-5, err_msg=curve.mnemonic)
+            rows = ~(np.isnan(curve.data) & (then["VSH"] < 0.1)) if curve.mnemonic in NULL_IF_CLEAN else slice(None)
+            np.testing.assert_allclose(now[curve.mnemonic][rows], curve.data[rows], atol=1e-5, err_msg=curve.mnemonic)
 
 
 @pytest.mark.parametrize(
@@ -40,9 +43,9 @@ def test_the_summary_keeps_its_columns_and_figures(shalysat):
     shalysat("run", WELL, "-c", FIRST / "explicit/synthetic_cpi.las")
     then, now = read_rows(FIRST / "explicit/summary.csv"), read_rows("shalysat_out/summary.csv")
     assert list(now[0])[: len(then[0])] == list(then[0])
-    assert [{**new, **old, "file": ""} for old, new in zip(then, now, strict=True)] == [
-        {**new, "file": ""} for new in now
-    ]
+    for old, new in zip(then, now, strict=True):
+        kept = ("zone", "model", "gross", "net", "pay") if old["model"] in WRONG_PORE_VOLUME else old.keys() - {"file"}
+        assert {name: new[name] for name in kept} == {name: old[name] for name in kept}
 
 
 def test_run_json_keeps_its_keys(shalysat):

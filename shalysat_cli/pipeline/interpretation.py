@@ -11,6 +11,7 @@ from shalysat_cli.config.model import Config
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.notices import Notice
+from shalysat_cli.pipeline.advice import Advice, advise
 from shalysat_cli.pipeline.checks import review
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation, select
@@ -58,7 +59,7 @@ class Interpretation:
         inputs = evaluation.inputs
         self.well, self.place, self.logs, self.wellbore = inputs.well, inputs.place, inputs.logs, inputs.wellbore
         self.depth, self.depth_unit = inputs.depth, inputs.depth_unit
-        summary = Summary(evaluation, selection.models)  # first: it frees memory
+        summary = self._sums = Summary(evaluation, selection.models)  # first: it frees memory
         self.summary: list[SummaryRow] = summary.rows()
         self.total = summary.row
         self.curves: dict[str, NDArray[Any]] = {
@@ -110,6 +111,11 @@ class Interpretation:
     def tops(self) -> dict[str, float]:
         """The measured depth of each zone's top, whether or not the logs reach it."""
         return {zone.name: zone.pieces[0].top for zone in self.evaluation.zones}
+
+    @cached_property
+    def advice(self) -> list[Advice]:
+        """For each zone, how its shale is distributed and which model suits it."""
+        return advise(self.selection, self._sums)
 
     @cached_property
     def parameters(self) -> list[UsedParameter]:

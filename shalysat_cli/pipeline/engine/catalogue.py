@@ -55,6 +55,10 @@ def _model_outputs(model: Model) -> dict[str, Output]:
     return outputs
 
 
+def _thin_bed(description: str, unit: str = "V/V", decimals: int | None = 5) -> Output:
+    return Output(description, unit, decimals, "thin_bed", yields=True)
+
+
 _SP_MODEL = "ipek_bassiouni"
 
 DEPTH_CURVES = ("TVD", "TVDSS")  # in the well's depth unit
@@ -90,6 +94,15 @@ CURVES = {
     "VDISP": Output("Dispersed shale"),
     "VSTR": Output("Structural shale"),
     "PHI_SAND": Output("Total porosity of the sand between the laminae"),
+    "VLAM_TB": _thin_bed("Share of shale laminae in the thin-bed model"),
+    "RT_SAND": _thin_bed("Resistivity of the sand between the laminae", "OHMM", None),
+    "PHIE_SAND": _thin_bed("Effective porosity of the sand between the laminae"),
+    "VSH_SAND": _thin_bed("Shale volume of the sand between the laminae"),
+    "SW_TB_LO": _thin_bed("Least SW_TB within 0.02 of VLAM_TB"),
+    "SW_TB_HI": _thin_bed("Greatest SW_TB within 0.02 of VLAM_TB"),
+    "NET_TB": _thin_bed("Share of the rock that is net sand between the laminae"),
+    "PERM": Output("Permeability", "MD", None, yields=True, asked_by=("permeability_method",)),
+    "SWH": Output("Water saturation from height above the free water level", yields=True, asked_by=("fwl",)),
     "NET": Output("Net reservoir, 1 or 0", "", 0),
     "PAY": Output("Net pay, 1 or 0", "", 0),
     "FLAG": Output("Sum of " + ", ".join(f"{int(bit)} {words}" for bit, words in FLAG_WORDS.items()), "", 0),

@@ -1,6 +1,7 @@
 """What each curve and parameter needs, and the equation that gives it. Importing this defines every step."""
 
 from shalysat_cli.pipeline.steps import (  # noqa: F401
+    advice,
     clay,
     flags,
     flushed_zone,
@@ -9,10 +10,14 @@ from shalysat_cli.pipeline.steps import (  # noqa: F401
     logs,
     non_reservoir,
     parameters,
+    permeability,
     porosity,
+    rock_volume,
     saturation,
+    saturation_height,
     shale,
     sp_model,
+    thin_beds,
     volumes,
     water,
 )
