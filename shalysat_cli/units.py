@@ -1,4 +1,5 @@
 """Units in their many spellings, and conversion to each quantity's standard unit."""
+# ruff: noqa: RUF001
 
 import unicodedata
 from functools import lru_cache
@@ -36,15 +37,17 @@ class _Unit(NamedTuple):
     reciprocal: bool = False
 
 
-_METRES = "meter meters metre metres mtr mtrs mt м метер метр метры"
-_FEET = "f feet foot fts ftus usft ' фут"
-_INCHES = "inch inches ins \" ''"
-_MILLIMETRES = "millimeter millimeters millimetre millimetres мм"
-_CENTIMETRES = "centimeter centimeters centimetre centimetres см"
+_METRES = "meter meters metre metres mtr mtrs mt м метер метр метры metro metros mts 米"
+_FEET = "f feet foot fts ftus usft ' фут pie pies pes 英尺"
+_INCHES = "inch inches ins pulg pulgadas pol 英寸 \" ''"
+_MILLIMETRES = "millimeter millimeters millimetre millimetres 毫米"
+_CENTIMETRES = "centimeter centimeters centimetre centimetres 厘米"
 _CELSIUS = "c dgc cdeg celsius centigrade degcelsius"
 _FAHRENHEIT = "f dgf fdeg fahrenheit degfahrenheit"
 _MICROSECONDS = ["us", "usec", "usecs", "micros", "microsec", "microsecond", "microseconds", "mks", "мкс"]
+_MICROSECONDS += ["useg", "mksec", "мксек", "微秒"]
 _MILLISIEMENS = ["mmho", "mmhos", "mmo", "mmh", "mh", "millimho", "millimhos", "msie", "millisiemens", "мсм"]
+_MILLISIEMENS += ["mm", "msm", "msim", "мсим", "毫西", "毫西门子"]
 _ACRE = 4046.8564224  # m2
 
 
@@ -81,11 +84,15 @@ _UNITS = {
         _Unit("ft", _FEET, 12),
     ],
     "resistivity": [
-        _Unit("ohm.m", "ohm ohms ohmsm ohm/m ohms/m ohmm2/m ohmmeter ohmmeters ohmmetre ohmmetres ohhm omm ohmmm омм"),
-        _Unit("ohm.cm", over=100),
+        _Unit(
+            "ohm.m",
+            "ohm ohms ohmsm ohm/m ohms/m ohmm2/m ohmmeter ohmmeters ohmmetre ohmmetres ohhm omm ohmmm ом ом/м "
+            "ohmio ohmios ohmiom ohmiosm ohmmetro 欧姆米 欧米 欧姆m",
+        ),
+        _Unit("ohm.cm", "омсм", over=100),
         _Unit("ohm.ft", "ohmf", 3048, 10_000),
-        _Unit("mS/m", f"mmho mmhos millimho millimhos {_per(_MILLISIEMENS, 'm м')}", 1000, reciprocal=True),
-        _Unit("S/m", "mho mhos mho/m mhos/m см/м", reciprocal=True),
+        _Unit("mS/m", f"mmho mmhos millimho millimhos {_per(_MILLISIEMENS, 'm 米')}", 1000, reciprocal=True),
+        _Unit("S/m", "mho mhos mho/m mhos/m см/м сим/м 1/ohmm 1/омм", reciprocal=True),
         _Unit("mS/cm", "mmho/cm ds/m", 10, reciprocal=True),
         _Unit("uS/cm", "umho/cm", 10_000, reciprocal=True),
     ],
@@ -93,7 +100,7 @@ _UNITS = {
         _Unit(
             "g/cm3",
             _per(["g", "gm", "gr", "gms", "gram", "grams"], "cc c3 cm3 ml")
-            + " gcc gcm3 gc3 g/cm sg t/m3 \u0433/\u0441\u043c3",
+            + " gcc gcm3 gc3 g/cm sg t/m3 г/см3 гр/см3 г/кубсм 克/立方厘米 克/厘米3",
         ),
         _Unit("kg/m3", "k/m3 k/m kg/m kgm3 kg/cum g/l кг/м3", over=1000),
         _Unit("lb/ft3", "lbm/ft3 lbs/ft3 lb/f3 pcf", 453.59237, 28_316.846592),
@@ -102,14 +109,16 @@ _UNITS = {
         _Unit(
             "v/v",
             "dec deci decp decimal frac fract fraction fr vv v/vdecimal vol/vol vol/vo m3/m3 ft3/ft3 f3/f3 "
-            "cfcf cf/cf cm3/cm3 cc/cc ratio де",
+            "cfcf cf/cf cm3/cm3 cc/cc ratio де дед доли долиед 小数",
         ),
-        _Unit("%", "percent percentage perc pct pc pu lpu spu dpu lspu sspu porosityunits %pu vol% %vol", over=100),
+        _Unit(
+            "%", "percent percentage perc pct pc pu lpu spu dpu lspu sspu porosityunits %pu vol% %vol up проц", over=100
+        ),
     ],
     "slowness": [
-        _Unit("us/ft", _per(_MICROSECONDS, "f ft foot feet") + " uspf usf"),
-        _Unit("us/m", _per(_MICROSECONDS, "m meter metre м") + " uspm usm", 3048, 10_000),
-        _Unit("m/s", "m/sec", 304_800, reciprocal=True),
+        _Unit("us/ft", _per(_MICROSECONDS, "f ft foot feet pie 英尺") + " uspf usf"),
+        _Unit("us/m", _per(_MICROSECONDS, "m meter metre 米") + " uspm usm", 3048, 10_000),
+        _Unit("m/s", "m/sec м/с", 304_800, reciprocal=True),
         _Unit("km/s", "km/sec", 304.8, reciprocal=True),
         _Unit("ft/s", "f/s ft/sec", 1_000_000, reciprocal=True),
     ],
@@ -122,9 +131,10 @@ _UNITS = {
     # Shale volume needs only the log's own clean and shale readings, so a gamma ray on another scale is left on it.
     "gamma": [
         _Unit("API", "gapi apigr apiu apiunits aapi"),
-        _Unit("counts", "cps cpm c/s counts/s imp/min ur/h ur/hr мкр/ч имп/мин услед"),
+        _Unit("uR/h", "ur/hr mkr/h mcr/h мкр/ч мкр/час"),
+        _Unit("counts", "cps cpm c/s counts/s imp/min ngy/h pa/kg имп/мин имп/с услед уе"),
     ],
-    "potential": [_Unit("mV", "millivolt millivolts mvolt mvolts мв"), _Unit("V", "volt volts", 1000)],
+    "potential": [_Unit("mV", "millivolt millivolts mvolt mvolts мв 毫伏"), _Unit("V", "volt volts", 1000)],
     # A litre of brine is taken to weigh a kilogram, as on the service companies' salinity charts.
     "salinity": [
         _Unit("ppm", "mg/kg ppmnacl"),
@@ -150,7 +160,8 @@ _UNITS = {
 }
 
 _SYMBOLS = str.maketrans({"°": "deg", "º": "deg", "˚": "deg", "µ": "u", "μ": "u", "ω": "ohm", "\\": "/"})
-_PUNCTUATION = str.maketrans("", "", " \t._-*^·⋅()[]{}")
+_SYMBOLS |= str.maketrans({"о": "o", "м": "m", "с": "c"})  # Russian units are typed in a mixture of alphabets
+_PUNCTUATION = str.maketrans("", "", " \t._-*^·⋅•∙×・()[]{}")
 
 
 @lru_cache(maxsize=4096)

@@ -12,13 +12,17 @@ from shalysat_cli.formats.assembly import assemble
 from shalysat_cli.formats.columns import columns_of, row_blocks
 from shalysat_cli.formats.parts import Part, roles_named
 from shalysat_cli.notices import Kind, Notice, counted
-from shalysat_cli.text.tables import Table, parse_table
+from shalysat_cli.text.cells import is_number
+from shalysat_cli.text.tables import NoTable, Table, parse_table, split_title
 from shalysat_cli.text.writing import csv_cell, csv_line
+from shalysat_cli.units import is_known
 from shalysat_cli.wells.mnemonics import is_depth_name, listed, split_length_unit, words_of
 from shalysat_cli.wells.names import NAME_COLUMNS, UWI_COLUMNS
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
 _IDENTIFIERS = dict.fromkeys(NAME_COLUMNS, "WELL") | dict.fromkeys(UWI_COLUMNS, "UWI")
+_IDENTIFIERS |= dict.fromkeys(("pozo", "poço", "puits", "скважина", "скв", "井名", "井号", "坑井名"), "WELL")
+_DEPTH_COLUMN = "a depth column called DEPTH, DEPT or MD (or, for LAS, ~ sections)"
 _LOG_ROLES = ("rt", "rxo", "gr", "sp", "rhob", "dphi", "nphi", "dt")
 _MOST_TITLE_LINES = 200
 _WORD = re.compile(r"[^\W\d_]{2}")
@@ -36,7 +40,7 @@ class TableLog(NamedTuple):
 
 def table_logs(text: str, place: str) -> list[TableLog]:
     """One for each well that a column names, in order of first row; or one for the whole table."""
-    table = parse_table(text, place, is_depth_name, "a depth column called DEPTH, DEPT or MD (or, for LAS, ~ sections)")
+    table = _parse(text, place)
     columns, naming = [], {}
     for index, name in enumerate(table.names):
         identifier = _IDENTIFIERS.get("".join(words_of(name)))
@@ -67,6 +71,55 @@ def table_logs(text: str, place: str) -> list[TableLog]:
         TableLog(identifiers, Part("", roles, partial(read, identifiers, rows, _unnamed(naming, rows, table))))
         for identifiers, rows in wells
     ]
+
+
+def _parse(text: str, place: str) -> Table:
+    *lines, rest = text.split("\n", _MOST_TITLE_LINES)
+    _put_units_below_names(lines)
+    try:
+        return parse_table("\n".join([*lines, rest]), place, is_depth_name, _DEPTH_COLUMN)
+    except NoTable:
+        _separate_names_as_rows(lines)
+        _put_units_below_names(lines)
+        return parse_table("\n".join([*lines, rest]), place, is_depth_name, _DEPTH_COLUMN)
+
+
+def _cells(line: str) -> list[str]:
+    cells = re.split(r"[,;|\t]", line) if re.search(r"[,;|\t]", line) else re.split(r"\s+(?![\s(\[])", line.strip("# "))
+    return [cell.strip(' "#\r') for cell in cells]
+
+
+def _has_depth(cells: list[str]) -> bool:
+    return any(is_depth_name(split_title(cell)[0]) for cell in cells)
+
+
+def _put_units_below_names(lines: list[str]) -> None:
+    """Among units, MD is the millidarcy."""
+
+    def are_units(cells: list[str]) -> bool:
+        return 2 * sum(map(is_known, cells)) > sum(bool(cell) and cell.lower() != "md" for cell in cells)
+
+    for at in range(len(lines) - 1):
+        if _WORD.search(lines[at + 1]) and _has_depth(names := _cells(lines[at + 1])) and not are_units(names):
+            if are_units(units := _cells(lines[at])) and len(units) == len(names):
+                lines[at : at + 2] = lines[at + 1], lines[at]
+            return
+
+
+def _separate_names_as_rows(lines: list[str]) -> None:
+    """For a header that was typed with spaces above rows with tabs, and the like."""
+    header = next(
+        (at for at, line in enumerate(lines) if _has_depth(_cells(line)) and len(_cells(line)) > 1), len(lines)
+    )
+    first = next((at for at in range(header, len(lines)) if any(map(is_number, _cells(lines[at])))), None)
+    for delimiter in "\t;,| " if first else "":
+        row = lines[first or 0].split(delimiter.strip(" ") or None)
+        for split in (_cells, lambda line: re.split(r"\s{2,}", line.strip()), str.split):
+            if len(split(lines[header])) == len(row) and sum(is_number(cell.strip()) for cell in row) > 1:
+                for at in range(max(header - 1, 0), first or 0):
+                    if len(cells := split(lines[at])) == len(row):
+                        lines[at] = delimiter.join(f'"{cell}"' if delimiter in cell else cell for cell in cells)
+                return
 
 
 def _are_names(cells: list[str], identifier: str) -> bool:
@@ -120,8 +173,7 @@ def names_logs(start: str, mapped: Collection[str] = ()) -> bool:
 
 def _title_rows(start: str) -> Iterator[list[str]]:
     for line in filter(_WORD.search, start.split("\n", _MOST_TITLE_LINES)[:_MOST_TITLE_LINES]):
-        cells = re.split(r"[,;|\t]", line) if re.search(r"[,;|\t]", line) else line.split()
-        yield [re.split(r"[(\[]", cell)[0].strip(' "#\r') for cell in cells]
+        yield [re.split(r"[(\[]", cell)[0].strip() for cell in _cells(line)]
 
 
 def depth_first(columns: list[Curve]) -> list[Curve]:

@@ -152,15 +152,23 @@ _OIL_MUD = re.compile(r"\b(oil|synthetic|diesel)\b", re.IGNORECASE)
 _WATER_MUD = re.compile(r"wbm|water|h2o|fresh|salt|brine|gel|chem|kcl|polymer|ligno|bentonit|native", re.IGNORECASE)
 # What each can be, in its standard unit.
 _RMF, _SAMPLE_TEMPERATURE, _BHT, _DEPTH = (0.005, 50.0), (1.0, 100.0), (5.0, 350.0), (10.0, 15_000.0)
+_ELEVATION = (-450.0, 5500.0)
+# The lines that may give each datum's elevation, and the words for it in LMF.
+_DATUMS = {
+    "ekb kb kbe kbelev elevkb rkb": r"\br?k\.?b\b|kelly",
+    "edf df elevdf ert rte": r"\b(d\.?f|r\.?t|mr)\b|floor|rotar",
+    "egl gl elevgl": r"\bg\.?l\b|ground|terreno",
+}
 _UNSET_BHT = 100.0  # 212 degF, which stays in the header of some logging systems until an engineer changes it
 
 
 def header_parameters(well: Well, logs: Logs) -> tuple[dict[str, HeaderValue], list[Notice]]:
-    """Of rmf, rmf_temperature, bht, bht_depth (m), neutron_scale, dphi_matrix and mud, those that make sense."""
+    """Of rmf, rmf_temperature, bht, bht_depth, elevation (m), neutron_scale, dphi_matrix and mud, the sound ones."""
     header = HeaderIndex(well)
     found = _filtrate(header) | _bottom_hole(header, logs.depth_unit)
     optional = {
         "mud": _mud(header),
+        "elevation": _elevation(header, logs.depth_unit),
         "neutron_scale": neutron_scale(well, logs, header),
         "dphi_matrix": dphi_matrix(well, logs, header),
     }
@@ -232,6 +240,28 @@ def _hottest(header: HeaderIndex, names: str) -> tuple[float, str, HeaderLine] |
         else:
             header.pass_over(line, "is no bottom-hole temperature with a unit")
     return max(found, key=lambda item: item[0], default=None)
+
+
+def _elevation(header: HeaderIndex, depth_unit: str) -> HeaderValue | None:
+    """Of the datum that depths are measured from; the rig floor, if none is named. Zero stands for unknown."""
+
+    def first(names: str, zero_counts: bool = False) -> HeaderValue | None:
+        for _, line in header.lines(names):
+            height = measure(line.value, line.unit or bare_unit, "length", _ELEVATION)
+            if height or (zero_counts and height is not None):
+                return HeaderValue(height, source_of(line))
+        return None
+
+    bare_unit = depth_unit if depth_unit in ("m", "ft") else ""
+    datum = next((line.value for _, line in header.lines("lmf dref lref dmf elevtype")), "")
+    named = next((names for names, words in _DATUMS.items() if re.search(words, datum, re.IGNORECASE)), "")
+    if stated := first("eref elz elevmeasref") or first(named):
+        return stated
+    is_from_sea = any(re.search(r"msl|sea.?level", line.value, re.IGNORECASE) for _, line in header.lines("pdat"))
+    base, above = first("epd", zero_counts=is_from_sea), first("apd")
+    if base and above:
+        return HeaderValue(float(base.value) + float(above.value), f"{base.source} + {above.source}")
+    return None if datum else first(" ".join(list(_DATUMS)[:2]))
 
 
 def _mud(header: HeaderIndex) -> HeaderValue | None:

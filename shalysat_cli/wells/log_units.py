@@ -30,9 +30,15 @@ _USUAL_UNITS = {
     "temperature": ("degC", "degF"),
     "length": ("m", "ft"),
 }
-_NO_UNIT = re.compile(r"[\W_]*|unknown|unkn?|none|null|n/?a|unitless|units?|undefined|euc", re.IGNORECASE)
+_NO_UNIT = re.compile(
+    r"[-_.,:;/*#()\[\]\s\u2013\u2014]*|\?|unknown|unkn?|none|null|n/?a|unitless|units?|undefined|euc", re.IGNORECASE
+)
 _NOT_A_LOG_UNIT = re.compile(r"s|sec|ms|msec|min|hr?|hz|psi[ag]?|bar|lbf?|deg|napi|md|b/e|(m|ft|f)/hr?", re.IGNORECASE)
-_LIKE_OHMS = re.compile(r"(?!.*log).*(ohm|omh|ом)", re.IGNORECASE)
+_LIKE_OHMS = re.compile(r"(?!.*(log|lg|ln|-1|cm|ft))\W*(ohm|omh|ом)", re.IGNORECASE)  # not 1/ohm, kohm or mohm
+_UNIT_IN_BRACKETS = re.compile(
+    r"[(\[\uff08]([^()\[\]]*(?:[^\x00-\x7f]|[/?%]|ohm|mho)[^()\[\]]*)[)\]\uff09]$", re.IGNORECASE
+)
+_HIGHEST_MICROROENTGEN = 40  # an hour, in shale; that is some 400 API
 _FEW_SAMPLES = 10  # too few to overrule a label: their values are left for the pipeline to flag
 
 
@@ -47,8 +53,15 @@ class UnitReading:
 
 
 def label_of(curve: Curve) -> str:
-    """The unit that the file gives. ``NPHI . PU`` has it one field too far to the right."""
-    label = curve.unit or (curve.api_code if is_known(curve.api_code) else "")
+    """The unit that the file gives, understood or not.
+
+    ``NPHI . PU`` has it one field too far to the right, ``RT.mS / m`` in two fields, and ``RT(mS/m)`` in the name.
+    """
+    whole = f"{curve.unit} {curve.api_code}".strip()
+    is_in_code = is_known(whole) or (not curve.unit and re.fullmatch(r"\D+/\D\S*|[^\x00-\x7f]+", whole))
+    label = whole if is_in_code else curve.unit
+    if not label and (bracketed := _UNIT_IN_BRACKETS.search(curve.mnemonic[-60:])):
+        label = bracketed[1]
     return "" if not is_known(label) and _NO_UNIT.fullmatch(label) else label
 
 
@@ -62,7 +75,7 @@ def settle_unit(curve: Curve, quantity: str, usual: str = "") -> UnitReading:
     """``usual`` is the unit that the mnemonic implies, where that is not one of the quantity's usual ones."""
     label = label_of(curve)
     declared = recognised(label or unit_in_name(curve.mnemonic), quantity)
-    options = (usual,) if usual else _USUAL_UNITS[quantity]
+    options = tuple(usual.split("|")) if usual else _USUAL_UNITS[quantity]
     fix = " or ".join(f"`units: {{{curve.mnemonic}: {_typed(unit)}}}`" for unit in dict.fromkeys(options))
     if measures_something_else(curve, quantity):
         return UnitReading(
@@ -76,7 +89,11 @@ def settle_unit(curve: Curve, quantity: str, usual: str = "") -> UnitReading:
         fix += f" or `units: {{{curve.mnemonic}: mS/m}}`"
         return UnitReading(problem=f"{curve.mnemonic} has the unknown unit {label}. Add {fix}, whichever is true.")
 
+    if quantity == "gamma" and label and not declared and "api" not in label.lower():
+        return UnitReading("counts")  # on a scale of its own, whatever that is
     spread, count = _percentiles(curve)
+    if usual == "uR/h" and not declared and count and spread[2] > _HIGHEST_MICROROENTGEN:
+        options = ("API",)
     if declared and (not count or _is_physical(spread, declared, quantity)):
         return UnitReading(declared, _mixed_units(curve) if declared == "%" else None)
     physical = [unit for unit in options if not count or _is_physical(spread, unit, quantity)]

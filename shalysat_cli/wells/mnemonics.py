@@ -1,6 +1,7 @@
 """What a curve's name says that it is: a depth, or a log in some role."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
@@ -11,7 +12,8 @@ from shalysat_cli.wells.well import Curve
 
 _DEPTH = re.compile(
     r"(m|measured|meas|log|logger|loggers|hole|t|md)?(depth|dept|dep)(md|log|kb|rkb)?|md(kb|rkb|rt)?|dmea"
-    r"|tiefe|teufe|profondeur|prof|profundidad|profundidade|diepte|dybde|dyp|глубина"
+    r"|tiefe|teufe|profondeur|prof|profundidad|profundidade|diepte|dybde|dyp|profondità|głębokość|derinlik"
+    r"|глубина|глуб|глибина|glubina|深度|井深|测深|测井深度|심도"
 )
 _TIME = re.compile(r"e?tim(e|estamp)?(1900)?|date(time)?|elapsedtime|twt|owt")
 _TIME_UNITS = {"s", "sec", "secs", "seconds", "ms", "msec", "min", "h", "hr", "hrs", "d", "day", "days", "hhmmss"}
@@ -36,7 +38,7 @@ def unit_in_name(name: str) -> str:
 
 
 def is_depth_name(name: str) -> bool:
-    return bool(_DEPTH.fullmatch(split_length_unit(name)[0]))
+    return name.strip() != "mD" and bool(_DEPTH.fullmatch(split_length_unit(name)[0]))  # mD is the millidarcy
 
 
 def is_time(curve: Curve) -> bool:
@@ -48,7 +50,8 @@ def is_time(curve: Curve) -> bool:
 _DESCRIPTIONS = {
     "gr": r"gamma.?ray|natural gamma|^\W*\d*\s*gamma$",
     "sp": r"(spontaneous|self).potential",
-    "rt": r"(deep|true)\b.*(resist|induction|laterolog|conductiv)|(resist|induction|laterolog).*\bdeep",
+    "rt": r"(deep|true)\b.*(resist|induction|laterolog|conductiv)|(resist|induction|laterolog).*\bdeep|ring resist"
+    r"|deep.(ind|res|lat)",
     "rxo": r"flushed.zone|micro.?(spheric|laterolog).*(resist|log)|\brxo resist",
     "rv": r"vertical resistivity|resistivity.*\bvertical",
     "rhob": r"(bulk|formation|compensated) density",
@@ -58,11 +61,37 @@ _DESCRIPTIONS = {
     "caliper": r"call?iper",
     "tvd": r"true vertical depth$",
 }
+# Spanish and Portuguese, French, Russian, Chinese and Japanese; without accents.
+_OTHER_LANGUAGES = {
+    "gr": r"ra[iy]o[ns]*.gam|(?<!гамма.)(?<!ныи.)гамма.?(карот|активн)|естественн.*радиоакт|自然[伽咖][马玛]|ガンマ線",
+    "sp": r"poten[ct]i[ae]l.*(e?spontan|natural)|(собственн|самопроизвольн).*(поляриз|потенциал)|自然[电電]位",
+    "rt": r"(resistivi|induc|laterolog).*(profund|profond|verdade)|сопротивлен.*пласта"
+    r"|深.*(侧向|感应|电阻率)|地层.?电阻率",
+    "rxo": r"zona lavada|micro.?esferic|микробоков|промыт.*зон|微球|微侧向|冲洗带",
+    "rhob": r"densi(dad|dade|te)( de la| de| da)? (volum|total|forma|global|compens)|объемн.*плотн"
+    r"|(补偿|体积|岩性)密度",
+    "nphi": r"porosi.*neutr|neutr.*porosi|водородосодерж|неитрон.*порист|порист.*неитрон|补偿中子|中子孔隙|中性子孔隙",
+    "dt": r"t(ie|e)mpo de transito|интервальн.*время|声波时差|纵波时差",
+    "caliper": r"diametro de.* (agujero|pozo|poco)|каверно|диаметр скваж|井径",
+}
+_RESEMBLANCES = {
+    "gr": r"^.?gr(?![a-z]{3})|gamm?a",
+    "rt": r"resis|^r(es|t|d)|ll[ds]|ild|deep",
+    "rhob": r"^.?rho(?![fgwh]|_?[mf])|^.?den",
+    "nphi": r"n.?(phi|por)|neu|^cn|tnp|phi.?n",
+    "dt": r"^.?dt(?!_?s)|sonic|slow",
+}
+_OF_NO_ROCK = re.compile(
+    r"^(s?pr|r_?(w|m[fc]?|o|sh)a?\d*|[acm]?mres|f_?(res|cond)\w*|.?drh\w*|.?corr?|rho_?([fgwh]|ma)\w*"
+    r"|dt_?(s|ma|f)\w*|dt\d\w*)(?![a-z])",
+    re.IGNORECASE,
+)
 _NOT_THE_LOG = re.compile(
     r"\b(quality|flag|standoff(?!.correct)|differential|difference|uncertainty|(std\.?|standard) ?dev\w*|ratio$)\b"
     r"|^(?!.*compressional).*\b(shear|stoneley)\b|^(?!.*porosity).*neutron count"
     r"|^\W*\d*\s*((apparent )?(mud|fluid|grain|matrix) (resistivity|conductivity|density|weight)|hole depth)"
-    r"|^\W*\d*\s*(?!.*\b(with|without|after|before|no|for|and)\b)[^,;(]*\bcorrection\W*$",
+    r"|^\W*\d*\s*(?!.*\b(with|without|after|before|no|for|and)\b)[^,;(]*\bcorrection\W*$"
+    r"|^\W*\d*\s*(correc[cç]|поправк)|\b(lodo|lama|boue|cizalla)\b|раствор|жидкост|поперечн|泥浆|钻井液|横波|骨架",
     re.IGNORECASE,
 )
 _DERIVED = re.compile(
@@ -73,7 +102,7 @@ _DERIVED = re.compile(
 _TOO_SHALLOW = re.compile(r"^(?!.*\b(deep|true|from)\b).*\b(shallow|medium|micro)", re.IGNORECASE)
 _SHALLOW_SUFFIX = re.compile(r"sha|shal|shallow|slw|med|medium|micro|msfl|[1236]0(in)?")
 _OTHER_CURVE = re.compile(
-    r"qc|q|qual\w*|flag|flg|err\w*|sig\w*|unc|std|sd|diff?|delta|min|max|corr?|ratio|norm|log10|ln|mask|index|idx"
+    r"qc|q|qual\w*|flag|flg|err\w*|sig\w*|unc|std|sd|diff?|delta|min|max|corr?|ratio|log10|ln|mask|index|idx"
     r"|ma|mat|matrix|sh|shale|fl|fluid|clean|cut\w*|s|shear|st|syn\w*|pred\w*|ss|fl\w+|time|temp|mud|core"
     r"|log|lg|grain|drho|ston\w*|wet|ro"
 )
@@ -82,6 +111,10 @@ _MATRICES = {
     "limestone": r"lime(stone)?|lim|ls|lst|calcite|lpu|lspu",
     "dolomite": r"dolo(mite|stone)?|dol|dpu",
 }
+
+
+_ACCENTS = dict.fromkeys(range(0x300, 0x370))
+_ENDS_IN_MATRIX = re.compile(rf"(\w{{2,}}?)({'|'.join(_MATRICES.values())})")
 
 
 @dataclass(frozen=True)
@@ -108,6 +141,19 @@ def candidates(role: str, curves: Iterable[Curve]) -> list[tuple[Curve, Mnemonic
     return sorted(found, key=lambda pair: (bool(pair[1].stand_in), bool(pair[1].likeness), pair[1].rank))
 
 
+def resembles(role: str, curve: Curve, has_its_unit: bool) -> bool:
+    """Whether a curve that is no candidate for any role may yet be this log. Many curves share a porosity's unit."""
+    text = curve.description[:300]
+    if _OF_NO_ROCK.match(curve.mnemonic) or _NOT_THE_LOG.search(text) or _DERIVED.search(text):
+        return False
+    if any(listed(other, curve.mnemonic) for other in _table()) or (role == "rt" and _TOO_SHALLOW.search(text)):
+        return False
+    if any(map(_OTHER_CURVE.fullmatch, words_of(curve.mnemonic)[1:])):
+        return False
+    is_named_alike = re.search(_RESEMBLANCES[role], curve.mnemonic[:100], re.IGNORECASE)
+    return bool(is_named_alike or (has_its_unit if role != "nphi" else "neutron" in text.lower()))
+
+
 def ruled_out(role: str, curves: Iterable[Curve]) -> list[str]:
     """Why each curve with one of the role's own mnemonics is no candidate."""
     return [
@@ -120,11 +166,13 @@ def ruled_out(role: str, curves: Iterable[Curve]) -> list[str]:
 @lru_cache(maxsize=1 << 16)
 def listed(role: str, mnemonic: str) -> MnemonicEntry | None:
     """The table's entry for a mnemonic, perhaps without a run number or a suffix such as that of ``RHOB_EDIT``."""
-    entries, words = _table().get(role, {}), words_of(mnemonic)
+    entries, words = _table().get(role, {}), words_of(_without_accents(mnemonic))
     if entry := entries.get("".join(words)):
         return entry
     if not words or any("".join(words) in other for other in _table().values()):
         return None
+    if role in ("nphi", "dphi") and (glued := _ENDS_IN_MATRIX.fullmatch(words[0])) and glued[1] in entries:
+        words[:1] = glued[1], glued[2]
     for length in range(min(len(words), 4), 0, -1):
         stem, suffixes = "".join(words[:length]), words[length:]
         # A digit is a run's number, but DT1 and DT2 are a dipole tool's shear logs.
@@ -152,12 +200,25 @@ def _reads_shallow(curve: Curve, entry: MnemonicEntry) -> bool:
 
 def _described(role: str, curve: Curve) -> MnemonicEntry | None:
     text = curve.description[:300].split("{")[0].strip() or curve.mnemonic[:300].replace("_", " ")
-    if role not in _DESCRIPTIONS or not re.search(_DESCRIPTIONS[role], text, re.IGNORECASE) or _DERIVED.search(text):
+    if role not in _DESCRIPTIONS or not _description(role).search(_without_accents(text)) or _DERIVED.search(text):
         return None
     if any(listed(other, curve.mnemonic) for other in _table()):
         return None
     unit = "mS/m" if role == "rt" and "conductiv" in text.lower() else ""
     return MnemonicEntry(len(_table()[role]), unit, likeness="its description")
+
+
+@cache
+def _description(role: str) -> re.Pattern[str]:
+    return re.compile("|".join(filter(None, (_DESCRIPTIONS[role], _OTHER_LANGUAGES.get(role)))), re.IGNORECASE)
+
+
+def _without_accents(text: str) -> str:
+    return (
+        text
+        if text.isascii()
+        else unicodedata.normalize("NFKC", unicodedata.normalize("NFD", text).translate(_ACCENTS))
+    )
 
 
 @cache
@@ -173,5 +234,5 @@ def _table() -> dict[str, dict[str, MnemonicEntry]]:
                 entry = MnemonicEntry(
                     len(entries), notes.get("unit", ""), notes.get("matrix", ""), notes.get("stand-in", "")
                 )
-                entries.setdefault("".join(words_of(mnemonic)), entry)
+                entries.setdefault("".join(words_of(_without_accents(mnemonic))), entry)
     return table

@@ -1,51 +1,19 @@
 """Which curve plays each role, and its values in the standard unit."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError, did_you_mean
-from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.units import STANDARD, UnknownUnit, canonical, to_standard
+from shalysat_cli.notices import Kind, Notice, first_few
+from shalysat_cli.units import STANDARD, UnknownUnit, canonical, recognised, to_standard
+from shalysat_cli.wells.fitness import Candidate, fills_gap, is_noisy, is_stuck, shortfalls
 from shalysat_cli.wells.log_units import UnitReading, label_of, measures_something_else, settle_depth_unit, settle_unit
-from shalysat_cli.wells.mnemonics import MnemonicEntry, candidates, is_depth_name, is_time, listed, ruled_out
+from shalysat_cli.wells.mnemonics import MnemonicEntry, candidates, is_depth_name, is_time, listed, resembles, ruled_out
 from shalysat_cli.wells.well import Curve, Well
-
-# A curve is passed over when it has less than this share of the readings of a rival, or of a mere stand-in.
-_SHARE_OF_RIVAL, _SHARE_OF_STAND_IN = 0.5, 0.1
-_DEAD_RUN = 50  # so many zeros, and nothing else, come from a tool that was off
-
-
-def shortfalls(found: list[tuple[Curve, MnemonicEntry]], wanted: NDArray[np.bool_] | None) -> list[str]:
-    """For each candidate, why it is passed over, or "". Readings at ``wanted`` depths count, if there are any."""
-    present = [_readings(curve) for curve, _ in found]
-    where = ""
-    if wanted is not None and any((readings & wanted).any() for readings in present):
-        present, where = [readings & wanted for readings in present], " beside the porosity log"
-    counts = [int(readings.sum()) for readings in present]
-    most = max(counts, default=0)
-    most_proper = max((count for count, (_, entry) in zip(counts, found, strict=True) if not entry.stand_in), default=0)
-    reasons = []
-    for (curve, entry), count in zip(found, counts, strict=True):
-        needed = max(1, _SHARE_OF_RIVAL * (most if entry.stand_in else most_proper), _SHARE_OF_STAND_IN * most)
-        amount = f"only {count:,} of {most:,}" if count else "no"
-        reasons.append("" if count >= needed else f"{curve.mnemonic} has {amount} readings{where}")
-    return reasons
-
-
-def fills_gap(chosen: Curve, rival: Curve) -> NDArray[np.intp]:
-    """The rows where only ``rival`` has readings, if they are more than a fifth of the well; else none."""
-    rows = np.flatnonzero(_readings(rival) & ~_readings(chosen))
-    return rows if 5 * len(rows) > len(chosen.values) else rows[:0]
-
-
-def _readings(curve: Curve) -> NDArray[np.bool_]:
-    present = np.isfinite(curve.values)
-    is_dead = present.sum() > _DEAD_RUN and not curve.values[present].any()
-    return present & (not is_dead)
-
 
 _ROLES = {
     "gr": ("gamma", "gamma ray"),
@@ -65,6 +33,7 @@ ROLES = tuple(_ROLES)
 ROLE_QUANTITY = {role: quantity for role, (quantity, _) in _ROLES.items()}
 ROLE_LABEL = {role: label for role, (_, label) in _ROLES.items()}
 _POROSITY_ROLES = ("rhob", "dphi", "nphi", "dt")
+_MICROROENTGEN_PER_API, _USUAL_SHALE_API = 0.1, 120
 _MAIN_ROLES = ("gr", "rt", "rhob", "nphi")
 
 
@@ -76,6 +45,14 @@ class Log:
     mnemonic: str
     unit: str
     values: NDArray[np.float64]
+
+    @cached_property
+    def one_api(self) -> float:
+        """For a gamma ray that is left on another scale, about what one API unit reads as: enough to judge contrast."""
+        if self.unit != "counts":
+            return _MICROROENTGEN_PER_API if self.unit == "uR/h" else 1.0
+        readings = self.values[self.values > 0]
+        return float(np.percentile(readings, 95)) / _USUAL_SHALE_API if len(readings) else 1.0
 
 
 @dataclass
@@ -101,6 +78,7 @@ def assign_roles(well: Well, curves: Mapping[str, str], units: Mapping[str, str]
     # Porosity first: the other logs are wanted at its depths.
     for role in sorted(ROLES, key=lambda role: role not in _POROSITY_ROLES):
         chooser.fill(role)
+    chooser.note_curves_without_a_role()
     logs = chooser.logs
     if chooser.assumed:
         message = f"where the file gives no unit, the only one that fits was taken: {', '.join(chooser.assumed)}."
@@ -115,6 +93,8 @@ class _Chooser:
         self.units = {mnemonic.casefold(): unit for mnemonic, unit in units.items() if unit}
         self.taken = {mnemonic.casefold() for mnemonic in curves.values()}
         self.assumed: list[str] = []
+        self.judged: set[str] = set()  # the mnemonics of all candidates
+        self.stood_in_for: set[str] = set()
         self._settle_depth(depth_unit)
         names = [curve.mnemonic for curve in (well.depth, *well.curves)]
         for mnemonic in units:
@@ -128,6 +108,31 @@ class _Chooser:
         elif self.mapped[role].casefold() != "none":
             curve = self._mapped_curve(role)
             self._take(role, curve, self._reading(role, curve, listed(role, curve.mnemonic)))
+
+    def note_curves_without_a_role(self) -> None:
+        """A log under a name that is not known would otherwise be missed in silence."""
+        filled = {*self.logs.by_role, *self.logs.unsettled} - self.stood_in_for | set(self.mapped)
+        free = [
+            curve
+            for curve in self.well.curves
+            if not curve.is_text and curve.mnemonic.casefold() not in self.taken and curve.mnemonic not in self.judged
+        ]
+        for role in (role for role in (*_MAIN_ROLES, "dt") if role not in filled):
+            quantity = ROLE_QUANTITY[role]
+            names = [
+                curve.mnemonic
+                for curve in free
+                if not measures_something_else(curve, quantity)
+                and resembles(role, curve, has_its_unit=bool(recognised(label_of(curve), quantity)))
+                and np.isfinite(curve.values).any()
+                and (quantity == "resistivity" or settle_unit(curve, quantity).unit)
+            ]
+            if names:
+                self._note(
+                    Kind.CURVE_WITHOUT_A_ROLE,
+                    f"{first_few(names)} could be the {ROLE_LABEL[role]}, but the name is not known, so it was not "
+                    f"used. To use it, add `curves: {{{role}: {names[0]}}}`.",
+                )
 
     def _settle_depth(self, otherwise: str) -> None:
         depth = self.well.depth
@@ -179,24 +184,33 @@ class _Chooser:
         free = [curve for curve in self.well.curves if curve.mnemonic.casefold() not in self.taken]
         found, passed = [], []
         for curve, entry in candidates(role, free):
+            self.judged.add(curve.mnemonic)
             if curve.mnemonic.casefold() in self.units or not measures_something_else(curve, ROLE_QUANTITY[role]):
-                found.append((curve, entry))
+                found.append(Candidate(curve, entry))
             elif not entry.likeness:
                 passed.append(f"{curve.mnemonic} is in {label_of(curve)} (if that is wrong, correct it under `units`)")
 
         doubtful: tuple[Curve, UnitReading] | None = None
-        for (curve, entry), shortfall in zip(found, shortfalls(found, self._wanted(role)), strict=True):
+        for each, shortfall in zip(found, shortfalls(role, found, self._wanted(role)), strict=True):
+            curve, entry = each.curve, each.entry
             if shortfall:
                 passed.append(shortfall)
                 continue
             if doubtful and entry.stand_in:
                 break
             reading = self._reading(role, curve, entry)
+            if reading.unit and role != "caliper" and each.is_flat and self._noisy_logs:
+                value = to_standard(each.spread[1], reading.unit, ROLE_QUANTITY[role])
+                if is_stuck(role, value, self._noisy_logs):
+                    passed.append(f"{curve.mnemonic} is stuck at {each.spread[1]:.4g}")
+                    continue
+                if self._noisy_logs > 1 and each.spread[0] == each.spread[2]:
+                    entry = replace(entry, stand_in=f"flat at {each.spread[1]:.4g}, as a stuck log is")
             if reading.unit:
                 self._explain(role, curve, entry, passed)
                 self._take(role, curve, reading)
                 if role == "rt":
-                    self._note_gap(curve, [rival for rival, entry in found if not entry.stand_in])
+                    self._note_gap(each, [rival for rival in found if not rival.entry.stand_in])
                 return
             if not (role == "nphi" and entry.stand_in):  # that is most likely a count rate, and no reason to stop
                 doubtful = doubtful or (curve, reading)
@@ -206,18 +220,25 @@ class _Chooser:
         elif passed := passed or (ruled_out(role, free) if role in _MAIN_ROLES else []):
             self._note(Kind.CURVE_PASSED_OVER, f"there is no {ROLE_LABEL[role]}: {_few(passed)}.")
 
+    @cached_property
+    def _noisy_logs(self) -> int:
+        """How many kinds of log look measured. In a file that was made by hand, a constant is meant."""
+        found = (candidates(role, self.well.curves) for role in (*_MAIN_ROLES, "dphi", "dt"))
+        return sum(any(is_noisy(curve.values) for curve, _ in curves) for curves in found)
+
     def _wanted(self, role: str) -> NDArray[np.bool_] | None:
         porosity = next((self.logs.by_role[name] for name in _POROSITY_ROLES if name in self.logs.by_role), None)
         return None if porosity is None or role in _POROSITY_ROLES else np.isfinite(porosity.values)
 
-    def _note_gap(self, chosen: Curve, rivals: list[Curve]) -> None:
+    def _note_gap(self, chosen: Candidate, rivals: list[Candidate]) -> None:
         """Runs with different tools are not spliced, since their readings may not match."""
         for rival in rivals:
             if len(depths := self.well.depth.values[fills_gap(chosen, rival)]):
+                name = rival.curve.mnemonic
                 self._note(
                     Kind.ANOTHER_RUN,
-                    f"{rival.mnemonic} has readings between {depths.min():g} and {depths.max():g} where "
-                    f"{chosen.mnemonic} has none. To use it instead, add `curves: {{rt: {rival.mnemonic}}}`.",
+                    f"{name} has readings between {depths.min():g} and {depths.max():g} where "
+                    f"{chosen.curve.mnemonic} has none. To use it instead, add `curves: {{rt: {name}}}`.",
                 )
                 return
 
@@ -227,6 +248,7 @@ class _Chooser:
         if passed:
             self._note(Kind.CURVE_PASSED_OVER, f"{taken}, since {_few(passed)}.")
         if entry.stand_in:
+            self.stood_in_for.add(role)
             self._note(Kind.STAND_IN_CURVE, f"{taken} for want of a better, but it is {entry.stand_in}. {fix}")
         elif entry.likeness:
             self._note(Kind.CURVE_RECOGNISED_BY_LIKENESS, f"{taken}, going by {entry.likeness}. {fix}")
@@ -241,10 +263,9 @@ class _Chooser:
             self.logs.notices.append(reading.notice)
         if reading.assumed:
             self.assumed.append(f"{curve.mnemonic} in {reading.unit}")
-        if reading.unit == "counts":
-            self._note(
-                Kind.GAMMA_RAY_NOT_IN_API, f"{curve.mnemonic} is in {label_of(curve)}; so are gr_clean and gr_shale."
-            )
+        if role == "gr" and reading.unit != "API":
+            scale = label_of(curve) or reading.unit
+            self._note(Kind.GAMMA_RAY_NOT_IN_API, f"{curve.mnemonic} is in {scale}; so are gr_clean and gr_shale.")
         if quantity == "resistivity" and "S/" in reading.unit:
             message = f"{curve.mnemonic} is a conductivity in {reading.unit}; it was turned into {STANDARD[quantity]}."
             self._note(Kind.CONDUCTIVITY, message)

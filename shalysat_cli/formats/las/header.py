@@ -9,6 +9,7 @@ from shalysat_cli.formats.las.sections import Section, is_content
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.cells import to_number
 from shalysat_cli.text.decoding import MAX_HEADER_LINES, check_curve_count
+from shalysat_cli.units import is_known
 from shalysat_cli.wells.well import HeaderLine
 
 _CLOCK_UNIT = re.compile(r"[hmsd]{1,2}(:[hms]{1,2})+(?=\s)", re.IGNORECASE)
@@ -26,7 +27,8 @@ def parse_line(line: str, is_curve: bool = False) -> HeaderLine | None:
     if dot < 0 or (0 <= colon < dot and not re.fullmatch(r"\S+:\d+\s*", text[:dot])):
         return _without_dot(text, is_curve)
     mnemonic, rest = text[:dot].strip(), text[dot + 1 :]
-    is_sentence = len(mnemonic.split()) > (1 if colon < 0 else 6 if is_curve else 3)
+    is_laid_out = colon >= 0 or (is_curve and is_known(re.split(r"\s", rest)[0]))
+    is_sentence = len(mnemonic.split()) > (1 if not is_laid_out else 6 if is_curve else 3)
     if is_sentence or len(mnemonic) > _LONGEST_MNEMONIC or not (mnemonic or is_curve):
         return None
 
@@ -35,6 +37,8 @@ def parse_line(line: str, is_curve: bool = False) -> HeaderLine | None:
     value, description = _split(rest[len(unit) :], is_curve)
     if unit and not is_curve and mnemonic.upper() in _WITHOUT_UNIT and (not value or mnemonic.upper() == "WELL"):
         unit, (value, description) = "", _split(rest, is_curve)
+    if is_curve and colon < 0 and not description and re.match(r"[^\W\d]", value) and not is_known(f"{unit} {value}"):
+        value, description = "", value
     if unit[:1] + unit[-1:] in ("[]", "()"):
         unit = unit[1:-1]
     return HeaderLine(mnemonic, unit, value, description)
@@ -44,6 +48,12 @@ def _dot(text: str, is_curve: bool) -> int:
     """Where the mnemonic ends: at the first dot, unless that is part of a name such as ``Cond.`` or ``.ILM``."""
     if is_curve and (dotted := re.match(r"[^:]{0,40}?[^\s.:]\.(?=\.[^\d.])|\.[^\s.:]+\s+(?=\.)", text)):
         return dotted.end()
+    # In ``.RILD.Ohm-m`` and ``GR.1.GAPI`` the unit follows the second dot; in ``RT.ohm.m`` the first.
+    twice = re.match(r"[^\s.:]*\.([^\s.:]+)\.([^\s:]*)", text)
+    if twice and not is_known(f"{twice[1]}.{twice[2]}") and not is_known(twice[1]):
+        is_unit = is_known(twice[2]) and (len(twice[2]) > 2 or twice[1].isdigit()) and twice[1] != "0"
+        if (text[0] == "." and twice[1][0].isalpha()) or (is_curve and is_unit):
+            return twice.end(1)
     return text.find(".")
 
 
@@ -89,6 +99,20 @@ class Header:
     notices: list[Notice] = field(default_factory=list)
     curve_lines: list[int] = field(default_factory=list)
     remarks: dict[int, str] = field(default_factory=dict)  # by line, the curves that read like ``Note: spliced``
+    loose: dict[int, str] = field(default_factory=dict)  # by line, the free text of ~C
+
+    def take_loose_lines_as_curves(self) -> None:
+        """For lines such as ``Gamma Ray GAPI``, which lack the dot or the colon."""
+        curves = dict(zip(self.curve_lines, self.curves, strict=True))
+        self.notices = [notice for notice in self.notices if notice != _free_text_notice("C", list(self.loose))]
+        for number, text in self.loose.items():
+            self.other.remove(text)
+            words = re.split(r"\s*\.\s+|\s+|\.$", text)
+            at = next((at for at, word in enumerate(words) if at and is_known(word)), len(words))
+            curves[number] = HeaderLine(
+                " ".join(words[:at]).strip(), "".join(words[at : at + 1]), "", " ".join(words[at + 1 :])
+            )
+        self.curve_lines, self.curves = sorted(curves), [curves[number] for number in sorted(curves)]
 
     def leave_out_remarks(self) -> None:
         kept = {
@@ -175,6 +199,8 @@ def _read_lines(section: Section, home: list[HeaderLine], header: Header) -> Non
                     header.remarks[number] = line.strip()
         else:
             free_text.append(number)
+            if section.kind == "C" and not _BARE_HEADINGS.match(line):
+                header.loose[number] = line.strip()
             header.other.append(line.strip())
     if free_text:
         header.notices.append(_free_text_notice(section.kind, free_text))

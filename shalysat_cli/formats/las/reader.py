@@ -201,6 +201,8 @@ def _declared_columns(header: Header, data: Section, counts: set[int], place: st
     if len(counts) == 1 and (count := min(counts)) != len(header.curves):
         if len(header.remarks) == len(header.curves) - count < count:
             header.leave_out_remarks()
+        elif len(header.loose) == count - len(header.curves) and not curves_by_title(header, data, count):
+            header.take_loose_lines_as_curves()
         elif titled := curves_by_title(header, data, count):
             message = (
                 f"line {data.line}: ~C lists {len(header.curves)} curves, but the rows have {count} values; "
