@@ -1,36 +1,53 @@
-"""Formation tops from a table of well, zone, top and perhaps base."""
+"""Formation tops from a table: a row for each top, or a row for each well and a column for each top."""
 
 import re
-from dataclasses import dataclass, replace
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from typing import NamedTuple
 
 from shalysat_cli.errors import WellError
-from shalysat_cli.formats.assembly import USUAL_NULLS
+from shalysat_cli.formats.by_well import Block, Length, TableKind, is_well_title, notices_of, read_blocks
+from shalysat_cli.formats.depth_titles import DepthTitle, depth_title, says_vertical
 from shalysat_cli.notices import Kind, Notice, counted
-from shalysat_cli.text.cells import means_no_value, split_typed_unit, to_number
-from shalysat_cli.text.tables import Table, read_table
 from shalysat_cli.units import recognised, to_standard
-from shalysat_cli.wells.mnemonics import split_length_unit
-from shalysat_cli.wells.names import NAME_COLUMNS, UWI_COLUMNS, are_other_api_numbers, match_key, matching_names
+from shalysat_cli.wells.mnemonics import words_of
+from shalysat_cli.wells.names import NO_WELL, WellIndex, WellKey
 from shalysat_cli.wells.well import Well
 
 # Column titles in bare lower case, best first.
 _ZONE = (
-    *("zone", "zonename", "formation", "formationname", "form", "fm", "topname", "pick", "picks", "pickname"),
-    *("surface", "surfacename", "horizon", "marker", "markername", "stratunit", "stratigraphicunit", "interval"),
-    *("lithostratunit", "layer", "member", "name", "tops", "formationtop", "top", "unit"),
+    *("zone", "zonename", "formation", "formationname", "form", "fm", "fmname", "lsuname", "topname", "pick", "picks"),
+    *("pickname", "formationtopname", "surface", "surfacename", "horizon", "horizonname", "marker", "markername"),
+    *("stratunit", "stratunitname", "stratigraphicunit", "stratigraphy", "interval", "lithostratunit", "lithostrat"),
+    *(
+        "layer",
+        "member",
+        "name",
+        "tops",
+        "formationtops",
+        "formationtop",
+        "fmtop",
+        "welltop",
+        "top",
+        "unitname",
+        "unit",
+    ),
+    "group",
 )
-_DEPTH = ("md", "mdrkb", "mdkb", "depthmd", "measureddepth", "depth", "dept")
-_TOP, _BASE = (
-    tuple(
-        dict.fromkeys(title for end in ends for depth in (*_DEPTH, "") for title in (end + depth, depth + end) if title)
-    )
-    for ends in (("top", "from", "start", ""), ("base", "bottom", "bot", "btm", "to", "end"))
-)
-_WELL = re.compile(r"well|^(bore)?hole ?(id|name|no)?$|pozo|po[cç]o|puits|bohrung|brønn|скважин", re.IGNORECASE)
 _UNIT = ("depthunit", "depthunits", "unit", "units", "uom")
+_LEVEL = ("lsulevel", "level", "rank")
+_WIDEST_FIRST = ("group", "formation", "member")
+_KEY = "a column of measured depths called top, depth or MD"
+# Where each top has a column, these are the numbers that a table of wells also holds.
+_NO_TOP = re.compile(
+    r"\b(x|y|z|lat\w*|long?|longitude|easting|northing|utm\w*|[er]?kb|kelly|e?gl|ground|e?df|rte?|elev\w*|datum|td|total"
+    r"|water depth|wd|tvd\w*|sstvd|subsea|twt|time|thick\w*|isopach|net|gross|year|date|spud|id|no|number|wsn|bht"
+    r"|temp\w*|section|township|range|inc\w*|azi\w*|dip)\b"
+)
+_END_OR_UNIT = r"top|base|bottom|md|depth|m|ft"
 
 
 class Top(NamedTuple):
@@ -44,10 +61,10 @@ class Top(NamedTuple):
 
 @dataclass(frozen=True)
 class Tops:
-    """``wells`` maps a name and a UWI, either of which may be "", to tops. Both are "" in a table for every well."""
+    """``wells`` has the one key NO_WELL in a table for every well."""
 
     place: str
-    wells: dict[tuple[str, str], list[Top]]
+    wells: dict[WellKey, list[Top]]
     notices: tuple[Notice, ...] = ()
 
     @property
@@ -56,148 +73,185 @@ class Tops:
 
     def for_well(self, well: Well) -> list[Top]:
         """The well's tops, shallowest first; none if the table does not name it."""
-        keys = [("", "")] if ("", "") in self.wells else self._keys(well)
-        names, uwis = ({key[part].casefold() for key in keys} - {""} for part in (0, 1))
-        if len(uwis) > 1 or len(set(map(match_key, names)) if uwis else names) > 1:
-            listed = " and ".join(f"`{' '.join(filter(None, key))}`" for key in keys[:5])
-            raise WellError(f"{self.place}: {listed} could each be the well {well.name}. Keep one name for it.")
+        keys = [NO_WELL] if NO_WELL in self.wells else self._index.keys_of(well)
         tops = dict.fromkeys(top for key in keys for top in self.wells[key])
         return sorted(tops, key=lambda top: to_standard(top.top, top.unit or "m", "length"))
 
-    def _keys(self, well: Well) -> list[tuple[str, str]]:
-        by_name, by_uwi = self._matching(well, 0), self._matching(well, 1)
-        if by_uwi:
-            # A sidetrack may share its well's UWI, and a file's stem may chance to be another well's.
-            if named := {match_key(key[0]) for key in by_uwi if key in by_name}:
-                return [key for key in by_uwi if match_key(key[0]) in {*named, ""}]
-            return by_uwi if well.uwi else by_uwi + by_name
-        for name, uwi in by_name:
-            if are_other_api_numbers(uwi, well.uwi):
-                raise WellError(
-                    f"{self.place}: `{name}` has the number {uwi}, but the log's is {well.uwi}. "
-                    "Correct the number; or, if it is another well, rename it."
-                )
-        return by_name
-
-    def _matching(self, well: Well, part: int) -> list[tuple[str, str]]:
-        found = set(matching_names(well, (key[part] for key in self.wells)))
-        keys = [key for key in self.wells if key[part] in found]
-        # A UWI is often typed on a well's first row only.
-        names = {name for name, _ in keys}
-        return keys + [key for key in self.wells if part and key[0] in names and not key[1]]
+    @cached_property
+    def _index(self) -> WellIndex:
+        return WellIndex(self.wells, self.place)
 
 
 def read_tops(path: str | PathLike[str]) -> Tops:
-    key = "a column of measured depths called top, depth or MD"
-    table = read_table(Path(path), lambda name: split_length_unit(name)[0] in _TOP, key, ragged=True)
-    top, base, zone, unit = _columns(table)
-    row_units = [""] * len(table.lines) if unit is None else table.cells(unit)
-    tops = _depths(table, top, row_units)
-    bases = [None] * len(tops) if base is None else _depths(table, base, row_units)
-
-    keys = _wells(table)
-    if not any(map(any, keys)) and 0 not in (top, base, zone, unit):
-        _check_is_one_well(table, zone)
-    wells: dict[tuple[str, str], list[Top]] = {}
-    unpicked = []
-    for line, well, name, upper, lower in zip(table.lines, keys, table.cells(zone), tops, bases, strict=True):
-        if upper is None:
-            unpicked.append(line)
-        else:
-            wells.setdefault(well, []).append(_top(name, upper, lower, f"{table.place}, line {line}"))
+    blocks, notices = read_blocks(Path(path), TableKind(_is_title, _is_title, _KEY), _holds_tops)
+    # A sheet with a column for each top is hard to tell from a list of wells, so a plain list of tops comes first.
+    blocks = [block for block in blocks if _holds_tops(block) and _zone_column(block) is not None] or blocks
+    wells: dict[WellKey, list[Top]] = {}
+    for block in blocks:
+        for well, top in _tops_in_rows(block) if _zone_column(block) is not None else _tops_in_columns(block):
+            wells.setdefault(well, []).append(top)
     if not wells:
-        raise WellError(f"{table.place} has no row with a depth in its column {table.names[top]}.")
-    if unpicked:
+        raise WellError(f"{path} has no row with a depth.")
+    if NO_WELL in wells and len(wells) > 1:
+        raise WellError(f"{blocks[0].at(0)}: no well is named for these tops, as one is for others. Name it.")
+    return Tops(str(path), wells, (*notices, *notices_of(blocks)))
+
+
+def is_zone_title(title: str) -> bool:
+    return "".join(words_of(title)) in _ZONE
+
+
+def _is_title(title: str) -> bool:
+    return bool(depth_title(title)) or is_zone_title(title) or is_well_title(title)
+
+
+def _holds_tops(block: Block) -> bool:
+    if _zone_column(block) is None:
+        return block.well_columns != (None, None) and bool(_named_columns(block))
+    return any(map(block.holds_numbers, _depth_columns(block, ("top", ""))))
+
+
+def _depth_columns(block: Block, ends: tuple[str, ...]) -> dict[int, DepthTitle]:
+    titles = {column: block.depth_title(column) for column in range(len(block.titles))}
+    return {column: title for column, title in titles.items() if title and title.may_be_measured and title.end in ends}
+
+
+def _depth_column(block: Block, *ends: str) -> int | None:
+    """One that says MD comes first. "Top" may head names or depths: the cells decide."""
+    ranked = sorted(
+        (not block.holds_numbers(column), not title.kind, not title.end, column)
+        for column, title in _depth_columns(block, ends).items()
+    )
+    if not ranked:
+        return None
+    best, table = ranked[0][-1], block.table
+    for *_, other in ranked[1:]:
+        if (block.titles[other], table.units[other]) == (block.titles[best], table.units[best]):
+            raise WellError(
+                f"{table.place}: columns {best + 1} and {other + 1} are both called `{block.titles[best]}`. "
+                "Add MD to the title of the one that holds measured depths."
+            )
+    return best
+
+
+def _unit_column(block: Block) -> int | None:
+    """The title "Unit" may head rocks or metres."""
+    cells = {column: filter(None, block.table.cells(column)) for column in block.find(*_UNIT)}
+    return next((column for column in cells if all(recognised(cell, "length") for cell in cells[column])), None)
+
+
+def _zone_column(block: Block) -> int | None:
+    columns = [column for column in block.find(*_ZONE) if column != _unit_column(block)]
+    if block.well_columns[0] is None and not _depth_columns(block, ("top", "")):
+        columns = [column for column in columns if column not in block.find("name")]
+    return next(
+        (each for each in columns if not (block.depth_title(each) and each == _depth_column(block, "top", ""))), None
+    )
+
+
+def _tops_in_rows(block: Block) -> Iterator[tuple[WellKey, Top]]:
+    table, zone, unit = block.table, _zone_column(block), _unit_column(block)
+    assert zone is not None
+    table.require_calculated(zone)
+    top, base = _depth_column(block, "top", ""), _depth_column(block, "base")
+    if top is None:
+        yield from _wells_in_columns(block, zone)
+        return
+    if says_vertical(block.above) and not _depth_columns(block, ("top", ""))[top].kind:
+        raise WellError(f"{table.place}: its title says that the depths are vertical. It needs {_KEY}.")
+    row_units = None if unit is None else table.cells(unit)
+    tops = block.lengths(top, row_units)
+    bases = [None] * len(tops) if base is None else block.lengths(base, row_units)
+    wells, names = block.wells(), table.cells(zone)
+    if not any(map(any, wells)) and 0 not in (top, base, zone, unit):
+        _check_is_one_well(block, zone)
+    if unpicked := [line for line, upper in zip(table.lines, tops, strict=True) if upper is None]:
         message = f"line {unpicked[0]} has no depth; {counted(len(unpicked), 'such row')} left out."
         table.notices.append(Notice(Kind.TOP_WITHOUT_A_DEPTH, message))
-    notices = tuple(replace(notice, message=f"{table.place}, {notice}") for notice in table.notices)
-    return Tops(table.place, wells, notices)
+    for row in _groups_first(block):
+        if upper := tops[row]:
+            yield wells[row], _top(names[row], upper, bases[row], block.at(row))
 
 
-def _find(table: Table, titles: tuple[str, ...]) -> list[int]:
-    keys = [split_length_unit(name)[0] for name in table.names]
-    return [index for title in titles for index, key in enumerate(keys) if key == title]
+def _groups_first(block: Block) -> list[int]:
+    """The rows. Of two zones with the same depths the later is used, which should be the formation, not its group."""
+    rows = list(range(len(block.table.lines)))
+    for column in block.find(*_LEVEL)[:1]:
+        levels = [cell.casefold() for cell in block.table.cells(column)]
+        rows.sort(key=lambda row: _WIDEST_FIRST.index(levels[row]) if levels[row] in _WIDEST_FIRST else 1)
+    return rows
 
 
-def _columns(table: Table) -> tuple[int, int | None, int, int | None]:
-    """Top, base, zone and unit. "Top" may head names or depths, and "Unit" rocks or metres: the cells decide."""
-
-    def holds_depths(column: int) -> bool:
-        cells = [cell for cell in table.cells(column) if cell]
-        return 2 * sum(bool(re.match(r"[-+.]?\d", cell)) for cell in cells) > len(cells)
-
-    def holds_units(column: int) -> bool:
-        return all(recognised(cell, "length") for cell in table.cells(column) if cell)
-
-    top = max(_find(table, _TOP), key=holds_depths)
-    unit = next((column for column in _find(table, _UNIT) if holds_units(column)), None)
-    zone = next((column for column in _find(table, _ZONE) if column not in (top, unit)), None)
-    if zone is None:
-        raise WellError(f"{table.place}: no column names the zones. Call it zone, formation or surface.")
-    base = next(iter(_find(table, _BASE)), None)
-    return top, base, zone, unit
+def _named_columns(block: Block) -> list[int]:
+    """Those that hold numbers under the name of a top, or of a well."""
+    return [
+        column
+        for column, title in enumerate(block.titles)
+        if title
+        and column not in block.well_columns
+        and not (block.depth_title(column) and not _zone_in(title))
+        and not _NO_TOP.search(" ".join(words_of(f"{title} {block.table.units[column]}")))
+        and block.holds_numbers(column)
+    ]
 
 
-def _wells(table: Table) -> list[tuple[str, str]]:
-    """The name and UWI of each row. Merged cells are saved with their text in the first row only."""
-    columns = [_find(table, titles) for titles in (NAME_COLUMNS, UWI_COLUMNS)]
-    if not any(columns):
-        columns[0] = [index for index, name in enumerate(table.names) if _WELL.search(name)]
-    names, uwis = (table.cells(found[0]) if found else [""] * len(table.lines) for found in columns)
-    keys = list(zip(names, uwis, strict=True))
-    if not any(map(any, keys)):
-        return keys
-    if not any(keys[0]):
-        raise WellError(f"{table.place}, line {table.lines[0]}: no well is named. Name it.")
-    if unnamed := [line for line, key in zip(table.lines, keys, strict=True) if not any(key)]:
-        message = f"line {unnamed[0]} names no well; {counted(len(unnamed), 'such row')} given to the well above."
-        table.notices.append(Notice(Kind.WELL_NAME_CARRIED_DOWN, message))
-    spellings: dict[str, str] = {}
-    for line, (name, uwi) in zip(table.lines, keys, strict=True):
-        if not name and re.fullmatch(r"\d[.,]\d+E\+\d\d", uwi):
-            raise WellError(f"{table.place}, line {line}: a spreadsheet rounded the UWI to {uwi}. Format it as text.")
-        if (first := spellings.setdefault(match_key(name), name)).casefold() != name.casefold() and not uwi:
-            spellings[match_key(name)] = name
-            message = f"line {line}: `{name}` and `{first}` are taken as two wells. If they are one, spell it one way."
-            table.notices.append(Notice(Kind.WELL_SPELLED_TWO_WAYS, message))
-    for row in range(1, len(keys)):
-        keys[row] = keys[row] if any(keys[row]) else keys[row - 1]
-    return keys
+def _zone_in(title: str) -> str:
+    """``Hugin_Top_MD`` is of the zone Hugin."""
+    pattern = rf"(?i)^(?:(?:{_END_OR_UNIT})(?:[ _]+|$))+|(?:[ _]+(?:{_END_OR_UNIT}))+$"
+    return re.sub(pattern, "", title[:200])
 
 
-def _check_is_one_well(table: Table, zone: int) -> None:
+def _tops_in_columns(block: Block) -> Iterator[tuple[WellKey, Top]]:
+    columns = _named_columns(block)
+    if not columns or block.well_columns == (None, None) or any(map(block.holds_numbers, _listed_tops(block))):
+        raise WellError(f"{block.table.place}: no column names the zones. Call it zone, formation or surface.")
+    if says_vertical(block.above):
+        raise WellError(f"{block.table.place}: its title says that the depths are vertical. Tops need measured depths.")
+    ends: dict[str, dict[bool, list[Length | None]]] = {}
+    for column in columns:
+        title, words = block.titles[column], words_of(block.titles[column])
+        zone = _zone_in(title)
+        # A base with no top of its own, such as Base Cretaceous, is a marker like any other.
+        is_base = zone in ends and bool({"base", "bottom"} & set(words))
+        if zone in ends and not is_base:
+            raise WellError(f"{block.table.place}: two columns give the top of {zone}. Keep that in measured depth.")
+        zone = title if not is_base and {"base", "bottom"} & set(words) else zone
+        ends.setdefault(zone, {})[is_base] = block.lengths(column, unit=words[-1] * (words[-1] in ("m", "ft")))
+    for row, well in enumerate(block.wells()):
+        for zone, depths in ends.items():
+            if upper := depths[False][row]:
+                yield well, _top(zone, upper, depths[True][row] if True in depths else None, block.at(row))
+
+
+def _listed_tops(block: Block) -> list[int]:
+    """Columns called just top or MD, which show that the table has a row for each top."""
+    return [
+        column for column, title in _depth_columns(block, ("top", "")).items() if not _zone_in(block.titles[column])
+    ]
+
+
+def _wells_in_columns(block: Block, zone: int) -> Iterator[tuple[WellKey, Top]]:
+    columns = _named_columns(block)
+    if not columns or block.well_columns != (None, None) or any(map(block.depth_title, range(len(block.titles)))):
+        raise WellError(f"{block.table.place}: no column holds the tops. It needs {_KEY}.")
+    for column in columns:
+        for row, (name, upper) in enumerate(zip(block.table.cells(zone), block.lengths(column), strict=True)):
+            if upper:
+                yield WellKey(block.titles[column], ""), _top(name, upper, None, block.at(row))
+
+
+def _check_is_one_well(block: Block, zone: int) -> None:
     """A zone that comes again beside another word in the first column is probably another well's."""
     beside: dict[str, str] = {}
-    for line, name, first in zip(table.lines, table.cells(zone), table.cells(0), strict=True):
-        if table.names[0] and first and beside.setdefault(name, first) != first:
+    for row, (name, first) in enumerate(zip(block.table.cells(zone), block.table.cells(0), strict=True)):
+        if block.titles[0] and first and beside.setdefault(name, first) != first:
             raise WellError(
-                f"{table.place}, line {line}: {name} is picked again, and no column is called well. "
-                f"If `{table.names[0]}` names the wells, call it well; if not, delete it."
+                f"{block.at(row)}: {name} is picked again, and no column is called well. "
+                f"If `{block.titles[0]}` names the wells, call it well; if not, delete it."
             )
 
 
-def _depths(table: Table, column: int, row_units: list[str]) -> list[tuple[float, str] | None]:
-    """Each depth and its unit, from the cell, the row or the column's title; None where no depth was picked."""
-    title_unit = table.units[column] or split_length_unit(table.names[column])[1]
-    cells = table.cells(column)
-    parts = [split_typed_unit(cell) for cell in cells]
-    mark = table.decimal_mark([text for text, _ in parts])
-    depths: list[tuple[float, str] | None] = []
-    for line, cell, (text, cell_unit), row_unit in zip(table.lines, cells, parts, row_units, strict=True):
-        number = to_number(text, mark)
-        if means_no_value(cell) or not re.search(r"\d", cell) or number in USUAL_NULLS:
-            depths.append(None)
-            continue
-        typed = cell_unit or row_unit or title_unit
-        unit = recognised(typed, "length") if typed else ""
-        if number is None or abs(number) > 1e9 or unit is None:
-            shown = cell if number is None or cell_unit else f"{cell} {typed}"
-            raise WellError(f"{table.place}, line {line}: `{shown[:40]}` is not a depth. Type a number, in m or ft.")
-        depths.append((number, unit))
-    return depths
-
-
-def _top(zone: str, upper: tuple[float, str], lower: tuple[float, str] | None, where: str) -> Top:
+def _top(zone: str, upper: Length, lower: Length | None, where: str) -> Top:
     if not zone:
         raise WellError(f"{where}: the zone has no name. Name it, or delete the row.")
     if lower is None:

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
-from pathlib import Path
 from typing import Any
 
 from numpy.typing import NDArray
@@ -23,7 +22,7 @@ from shalysat_cli.text.cells import (
     sure_marks,
     to_values,
 )
-from shalysat_cli.text.decoding import check_curve_count, decode_lines, read_bytes
+from shalysat_cli.text.decoding import check_curve_count
 from shalysat_cli.units import is_known
 
 UNCALCULATED = "#UNCALCULATED!"  # stands for a workbook's formula that was saved without its value
@@ -50,6 +49,7 @@ class Table:
     columns: TextColumns
     header_line: int
     notices: list[Notice] = field(default_factory=list)
+    subtitles: list[list[str]] = field(default_factory=list)
 
     @property
     def lines(self) -> list[int]:
@@ -112,31 +112,35 @@ class Table:
         return set().union(*(sure_marks(self.cells(column)) for column in range(len(self.names))))
 
 
-def read_table(path: Path, is_key: Callable[[str], bool], key: str, *, ragged: bool = False) -> Table:
+def parse_table(
+    text: str,
+    place: str,
+    is_key: Callable[[str], bool],
+    key: str,
+    *,
+    ragged: bool = False,
+    first_line: int = 1,
+    delimiters: str = _DELIMITERS,
+    is_subtitle: Callable[[list[str]], bool] | None = None,
+) -> Table:
     """The table whose header has a column that ``is_key`` accepts; ``key`` describes that column for an error.
 
     A ``ragged`` table may leave out empty cells at the end of a row. In any other, a short row is an error.
+    Below the header is a row of units; or, given ``is_subtitle``, the rows that it accepts, left for the caller.
     """
-    text, notices = decode_lines(read_bytes(path), str(path))
-    table = parse_table(text, str(path), is_key, key, ragged=ragged)
-    table.notices[:0] = notices
-    return table
-
-
-def parse_table(text: str, place: str, is_key: Callable[[str], bool], key: str, *, ragged: bool = False) -> Table:
     lines = _INVISIBLE.sub("", text.replace("\xa0", " ")).split("\n")
-    found = _find_header(lines, is_key)
+    found = _find_header(lines, is_key, delimiters)
     if found is None:
         raise NoTable(f"{place}: no header row was found. It needs {key}, and at least one more column.")
     start, delimiter = found
     titles = [cells for line in lines[:start] if any(cells := _split(line, delimiter))]
     lines[start] = lines[start].lstrip("#")
-    rows = _rows(lines, start, delimiter, place)
+    rows = _rows(lines, start, delimiter, place, first_line - 1)
     _, header = next(rows)
     check_curve_count(len(header), place)
     names, units = map(list, zip(*map(split_title, header), strict=True))
-    table = Table(place, names, units, titles, delimiter, TextColumns(len(names)), start + 1)
-    _fill(table, rows, header, ragged)
+    table = Table(place, names, units, titles, delimiter, TextColumns(len(names)), start + first_line)
+    _fill(table, rows, header, ragged, is_subtitle)
     return table
 
 
@@ -173,10 +177,10 @@ def _reader(lines: Any, delimiter: str) -> Any:
     return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
 
 
-def _find_header(lines: list[str], is_key: Callable[[str], bool]) -> tuple[int, str] | None:
+def _find_header(lines: list[str], is_key: Callable[[str], bool], allowed: str) -> tuple[int, str] | None:
     """The first row of names that has the key column, and is about as wide as the rows below it."""
     filled = list(islice((index for index, line in enumerate(lines) if line.strip(_DELIMITERS)), _MOST_TITLE_LINES))
-    for delimiters in (_DELIMITERS[:-1], " "):
+    for delimiters in (allowed.replace(" ", ""), " " * (" " in allowed)):
         for position, index in enumerate(filled):
             for delimiter in delimiters:
                 cells = _split(lines[index].lstrip("#"), delimiter) if delimiter in lines[index] else []
@@ -200,7 +204,7 @@ def _is_wider_header(row: list[str], is_key: Callable[[str], bool]) -> bool:
     return sum(map(bool, row)) > 2 and not any(map(is_number, row)) and any(is_key(split_title(c)[0]) for c in row)
 
 
-def _rows(lines: list[str], start: int, delimiter: str, place: str) -> Iterator[tuple[int, list[str]]]:
+def _rows(lines: list[str], start: int, delimiter: str, place: str, skipped: int) -> Iterator[tuple[int, list[str]]]:
     """Each row that is not empty, with its line. A line break inside quotes becomes a space."""
     ends = " \t" if delimiter == " " else ""
     reader = _reader((line.strip(ends) + "\n" for line in islice(lines, start, None)), delimiter)
@@ -213,18 +217,27 @@ def _rows(lines: list[str], start: int, delimiter: str, place: str) -> Iterator[
                     raise csv.Error
                 cells = [cell.replace("\n", " ") for cell in cells]
             if any(cell.strip("-=") for cell in cells):
-                yield number, cells
+                yield number + skipped, cells
             number = start + reader.line_num + 1
     except csv.Error as error:
-        raise WellError(f"{place}, line {number}: a quotation mark is never closed. Close or delete it.") from error
+        where = f"{place}, line {number + skipped}"
+        raise WellError(f"{where}: a quotation mark is never closed. Close or delete it.") from error
 
 
-def _fill(table: Table, rows: Iterator[tuple[int, list[str]]], header: list[str], ragged: bool) -> None:
+def _fill(
+    table: Table,
+    rows: Iterator[tuple[int, list[str]]],
+    header: list[str],
+    ragged: bool,
+    is_subtitle: Callable[[list[str]], bool] | None,
+) -> None:
     width = len(header)
     named = max(index for index, name in enumerate(header, 1) if name)
     remarks = []
     for number, cells in rows:
-        if not table.lines and _is_units(cells):
+        if not table.lines and is_subtitle and is_subtitle(cells):
+            table.subtitles.append(cells)
+        elif not table.lines and not is_subtitle and _is_units(cells):
             for index, cell in enumerate(cells[:width]):
                 table.units[index] = cell.strip("()[]") or table.units[index]
         elif cells == header or _is_remark(cells, may_be_words=len(cells) == width and (ragged or bool(table.lines))):
@@ -249,7 +262,8 @@ def _fill(table: Table, rows: Iterator[tuple[int, list[str]]], header: list[str]
 
 
 def _is_units(cells: list[str]) -> bool:
-    return any(map(is_known, cells)) and not any(map(is_number, cells))
+    values = (split_typed_unit(cell)[0] for cell in cells if not is_known(cell))
+    return any(map(is_known, cells)) and not any(map(is_number, values))
 
 
 def _is_remark(cells: list[str], may_be_words: bool) -> bool:

@@ -1,0 +1,265 @@
+"""Tables of tops, surveys or well heads: their whole titles, and the well that each row belongs to.
+
+A well is named in a column, or in a line such as ``Well: A-1`` above its rows, or by the name of its sheet.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import partial
+from itertools import zip_longest
+from pathlib import Path
+
+from shalysat_cli.errors import WellError
+from shalysat_cli.formats.assembly import USUAL_NULLS
+from shalysat_cli.formats.depth_titles import DepthTitle, depth_title, has_only_depth_words, unit_above
+from shalysat_cli.notices import Kind, Notice, counted
+from shalysat_cli.text.cells import is_number, means_no_value, split_typed_unit, to_number
+from shalysat_cli.text.layouts import aligned_with_tabs, without_listed_header
+from shalysat_cli.text.tables import NoTable, Table, parse_table
+from shalysat_cli.text.workbook import parse_file, placed
+from shalysat_cli.units import is_known, recognised
+from shalysat_cli.wells.mnemonics import words_of
+from shalysat_cli.wells.names import NAME_COLUMNS, NO_WELL, UWI_COLUMNS, WellKey, match_key
+
+_NAMES = (*NAME_COLUMNS, "wlbname", "wlbwellborename", "welllabel", "commonwellname")
+_UWIS = (*UWI_COLUMNS, "uwiapinumber", "uniquewellidentifier", "api10", "api12", "api14")
+_NUMBERS = ("wellnumber", "wellno", "wellnum")
+_LIKE_A_WELL = re.compile(r"(?i)well|^(bore)?hole ?(id|name|no)?$|pozo|po[cç]o|puits|bohrung|brønn|скважин")
+_LABELLED = re.compile(
+    r"(?i)(?:^[\s#\"]*|[\t;,|]\"?\s*|\s\s|\b(?:for|of) )(?:(well(?:bore)?|borehole)(?:[ _]?(?:name|id))?|uwi|api(?: number)?)"
+    r"\s*[:=][\s\"]*(?:[\t;,|][\s\"]*)?([^\t;,|\"]*)"
+)
+# Without a colon the line must hold nothing else, and the name a digit, or a header or a row of data would pass.
+_UNLABELLED = re.compile(
+    r"(?i)[\s#\",;]*(?:[a-z ]+ (?:for|of) )?(?:(well(?:bore)?)(?: name)?|uwi|api)\"?[ \t;,]\"?"
+    r"(?=[^\t;,]*\d)([^\s;,\"]+(?: (?![\d.]{3})[^\s;,\"]+)?)[\s\",;]*"
+)
+_MOST_HEADER_ROWS = 3
+
+Length = tuple[float, str]
+
+
+@dataclass(frozen=True)
+class Block:
+    """One table of a file. ``titles`` join the rows of its header, less the units, and ``above`` is the text before."""
+
+    table: Table
+    titles: list[str]
+    above: list[str]
+    heading: WellKey
+
+    def find(self, *names: str) -> list[int]:
+        """The columns with these titles, in bare lower case, in the order of ``names``."""
+        bare = ["".join(words_of(title)) for title in self.titles]
+        return [column for name in names for column, title in enumerate(bare) if title == name]
+
+    def depth_title(self, column: int) -> DepthTitle | None:
+        title = self.titles[column]
+        return depth_title(f"{title} {self.table.units[column]}" if title else "") or depth_title(title)
+
+    def holds_numbers(self, column: int) -> bool:
+        cells = [cell for cell in self.table.cells(column) if not means_no_value(cell)]
+        return 2 * sum(bool(re.match(r"[-+.]?\d", cell)) for cell in cells) > len(cells)
+
+    def lengths(self, column: int, row_units: list[str] | None = None, unit: str = "") -> list[Length | None]:
+        """Each length and its unit, from the cell, the row, the title or the lines above; None where there is none."""
+        table = self.table
+        table.require_calculated(column)
+        title, typed = self.depth_title(column), table.units[column]
+        if title and (title.unit or has_only_depth_words(typed)):
+            typed = title.unit
+        unit = typed or unit or unit_above(self.above)
+        cells = table.cells(column)
+        parts = [split_typed_unit(cell) for cell in cells]
+        mark = table.decimal_mark([text for text, _ in parts])
+        lengths: list[Length | None] = []
+        for row, (cell, (text, cell_unit)) in enumerate(zip(cells, parts, strict=True)):
+            number = to_number(text, mark)
+            if (number is None and (means_no_value(cell) or not re.search(r"\d", cell))) or number in USUAL_NULLS:
+                lengths.append(None)
+                continue
+            typed = cell_unit or (row_units and row_units[row]) or unit
+            known = recognised(typed, "length") if typed else ""
+            if number is None or abs(number) > 1e9 or known is None:
+                shown = cell if number is None or cell_unit else f"{cell} {typed}"
+                raise WellError(f"{self.at(row)}: `{shown[:40]}` is not a depth. Type a number, in m or ft.")
+            lengths.append((number, known))
+        return lengths
+
+    def at(self, row: int) -> str:
+        return f"{self.table.place}, line {self.table.lines[row]}"
+
+    @property
+    def well_columns(self) -> tuple[int | None, int | None]:
+        """Of the name and of the UWI."""
+        names, uwis = self.find(*_NAMES), self.find(*_UWIS)
+        if not names and not uwis:
+            names = [column for column, title in enumerate(self.titles) if _LIKE_A_WELL.search(title)]
+            names = [column for column in names if not re.search(r"(?i)depth|type|status|elev", self.titles[column])]
+        return next(iter(names), None), next(iter(uwis), None)
+
+    def wells(self, rows: list[int] | None = None) -> list[WellKey]:
+        """The well of each row, or of each of ``rows``. Merged cells are saved with their text in the first row only."""
+        table = self.table
+        name, uwi = self.well_columns
+        table.require_calculated(*(column for column in (name, uwi) if column is not None))
+        names, uwis = ([""] * len(table.lines) if column is None else table.cells(column) for column in (name, uwi))
+        for number in [column for column in self.find(*_NUMBERS) if name not in (None, column)][:1]:
+            names = list(map(_with_number, names, table.cells(number)))
+        rows = list(range(len(table.lines))) if rows is None else rows
+        keys = [WellKey(names[row], uwis[row]) for row in rows]
+        if not any(map(any, keys)):
+            return [self.heading] * len(keys)
+        self._check(keys, [table.lines[row] for row in rows])
+        for row in range(1, len(keys)):
+            keys[row] = keys[row] if any(keys[row]) else keys[row - 1]
+        return keys
+
+    def _check(self, keys: list[WellKey], lines: list[int]) -> None:
+        place, notices = self.table.place, self.table.notices
+        if not any(keys[0]):
+            raise WellError(f"{place}, line {lines[0]}: no well is named. Name it.")
+        if unnamed := [line for line, key in zip(lines, keys, strict=True) if not any(key)]:
+            message = f"line {unnamed[0]} names no well; {counted(len(unnamed), 'such row')} given to the well above."
+            notices.append(Notice(Kind.WELL_NAME_CARRIED_DOWN, message))
+        spellings: dict[str, str] = {}
+        for (name, uwi), line in sorted(dict(zip(keys[::-1], lines[::-1], strict=True)).items(), key=lambda x: x[1]):
+            if not name and re.fullmatch(r"\d[.,]\d+E\+\d\d", uwi):
+                raise WellError(f"{place}, line {line}: a spreadsheet rounded the UWI to {uwi}. Format it as text.")
+            if (first := spellings.setdefault(match_key(name), name)).casefold() != name.casefold() and not uwi:
+                message = (
+                    f"line {line}: `{name}` and `{first}` are taken as two wells. If they are one, spell it one way."
+                )
+                notices.append(Notice(Kind.WELL_SPELLED_TWO_WAYS, message))
+
+
+def is_well_title(title: str) -> bool:
+    return "".join(words_of(title)) in (*_NAMES, *_UWIS)
+
+
+@dataclass(frozen=True)
+class TableKind:
+    """A header has a title that ``is_key`` accepts, which ``key`` describes. ``is_title`` accepts any that is known."""
+
+    is_key: Callable[[str], bool]
+    is_title: Callable[[str], bool]
+    key: str
+
+
+def read_blocks(path: Path, kind: TableKind, is_wanted: Callable[[Block], bool]) -> tuple[list[Block], list[Notice]]:
+    """Every table that has rows. Of a workbook's, those that ``is_wanted`` accepts, if there are any."""
+    sheets, notices = parse_file(path, lambda text, place: list(_blocks(text, place, kind)))
+    if len(sheets) > 1:
+        sheets = {name: blocks for name, blocks in sheets.items() if any(map(is_wanted, blocks))} or sheets
+    blocks = []
+    for name, sheet in sheets.items():
+        for block in sheet:
+            by_sheet = len(sheets) > 1 and block.heading == NO_WELL
+            blocks.append(Block(block.table, block.titles, block.above, WellKey(name, "")) if by_sheet else block)
+    if not blocks:
+        raise WellError(f"{path} has a header and no rows.")
+    return blocks, notices
+
+
+def notices_of(blocks: list[Block]) -> list[Notice]:
+    return [notice for block in blocks for notice in placed(block.table.notices, block.table.place)]
+
+
+def _with_number(name: str, number: str) -> str:
+    """Some programs keep a lease's name and its well's number apart."""
+    return f"{name} {number}" if name and not re.search(r"\d", name) and number else name
+
+
+def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
+    """The text is cut at each line that names a well. A piece with no header takes that of the piece before."""
+    lines = without_listed_header(text.replace("\xa0", " ").split("\n"))
+    headings = {index: found for index, line in enumerate(lines) if (found := _heading(line, kind))}
+    parse = partial(_parse, place=place, kind=kind)
+    heading, above, header, error = NO_WELL, list[str](), list[str](), None
+    for start, stop in zip([-1, *headings], [*headings, len(lines)], strict=True):
+        if start >= 0:
+            name, uwi = headings[start]
+            # A name and a UWI on lines of their own go together, and a borehole's name replaces its well's.
+            heading = WellKey(name or heading.name, uwi or ("" if heading.name and name else heading.uwi))
+            above.append(lines[start])
+        piece = lines[start + 1 : stop]
+        try:
+            table = parse(piece, first_line=start + 2)
+            first = table.header_line - start - 2
+            titles = [line for line in piece[:first] if line.strip(" \t,;")]
+            upper = _upper_row(table)
+            header = titles[-1:] * bool(upper) + piece[first : first + 1 + len(table.subtitles)]
+            above += titles[: len(titles) - bool(upper)]
+        except NoTable as no_table:
+            if not header or not any(re.search(r"\d", line) and ":" not in line for line in piece):
+                above, error = above + piece, no_table
+                continue
+            table = parse([*header, *piece], first_line=start + 2 - len(header))
+        if table.lines:
+            yield Block(table, _titles(table), above, heading)
+            # What the file says at its start holds for every well, but for the first well's own numbers.
+            heading, above = NO_WELL, [line for line in above if unit_above([line])][-1:]
+    if error and not header:
+        raise error
+
+
+def _heading(line: str, kind: TableKind) -> WellKey | None:
+    if len(line) > 1000 or not re.search(r"(?i)well|borehole|uwi|api", line):
+        return None
+    found = [*_LABELLED.finditer(line)] or filter(None, [_UNLABELLED.fullmatch(line)])
+    names = {bool(each[1]): re.split(r"\s\s| \w+:| \((?i:m|ft|feet|depths?)\b", each[2])[0].strip() for each in found}
+    name, uwi = (names.get(is_name, "") for is_name in (True, False))
+    name, uwi = ("" if text.endswith(":") or kind.is_key(text) else text for text in (name, uwi))
+    return WellKey(name, uwi) if name or uwi else None
+
+
+def _parse(lines: list[str], place: str, kind: TableKind, first_line: int) -> Table:
+    def is_subtitle(cells: list[str]) -> bool:
+        filled = [cell.strip("()[] ") for cell in cells if not means_no_value(cell)]
+        known = [has_only_depth_words(cell) or is_known(cell) or cell.lower() in ("deg", "°") for cell in filled]
+        has_value = any(is_number(split_typed_unit(cell)[0]) for cell in filled)
+        # One known word may be the name of a zone that was not picked.
+        return not has_value and sum(known) > (len(filled) > 1 and bool(cells[0]) and known[0] and not any(known[1:]))
+
+    def parse(rows: list[str], delimiters: str) -> Table:
+        options = {"first_line": first_line, "delimiters": delimiters, "is_subtitle": is_subtitle}
+        return parse_table("\n".join(rows), place, kind.is_key, kind.key, ragged=True, **options)  # type: ignore[arg-type]
+
+    try:
+        return parse(lines, "\t;,|")
+    except NoTable:
+        aligned = aligned_with_tabs(lines, kind.is_title)
+        return parse(aligned, "\t") if aligned else parse(lines, " ")
+
+
+def _upper_row(table: Table) -> list[str]:
+    """The row above the header, if it heads some columns as ``MD (m)`` heads a top and a base."""
+    row = table.titles[-1] if table.titles else []
+    labels = [cell for cell in row if cell]
+    is_header = any(map(has_only_depth_words, row[1:])) or sum(map(has_only_depth_words, row)) > 1
+    return row if is_header and not any(cell.endswith(":") or "unit" in cell.lower() for cell in labels) else []
+
+
+def _titles(table: Table) -> list[str]:
+    width = len(table.names)
+    rows = [row[:width] for row in (_upper_row(table), table.names, *table.subtitles[:_MOST_HEADER_ROWS]) if row]
+    columns = [list(cells) for cells in zip_longest(*rows, fillvalue="")]
+    for index, cells in enumerate(columns):
+        # A merged cell has its text in its first column only, and spans the depths beside it.
+        if (
+            index
+            and not cells[0]
+            and any(map(depth_title, cells[1:]))
+            and any(map(depth_title, columns[index - 1][1:]))
+        ):
+            cells[0] = columns[index - 1][0]
+            table.units[index] = table.units[index] or (table.units[index - 1] if rows[0] == table.names else "")
+    titles = []
+    for index, cells in enumerate(columns):
+        words = [cell for cell in cells if not means_no_value(cell)]
+        last = words[-1].strip("()[] ") if len(words) > 1 and table.subtitles else ""
+        if last and last != table.names[index] and not depth_title(last):
+            table.units[index], words = last, words[:-1]
+        titles.append(" ".join(words))
+    return titles
