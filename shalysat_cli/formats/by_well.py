@@ -27,14 +27,17 @@ _UWIS = (*UWI_COLUMNS, "uwiapinumber", "uniquewellidentifier", "api10", "api12",
 _NUMBERS = ("wellnumber", "wellno", "wellnum")
 _LIKE_A_WELL = re.compile(r"(?i)well|^(bore)?hole ?(id|name|no)?$|pozo|po[cç]o|puits|bohrung|brønn|скважин")
 _LABELLED = re.compile(
-    r"(?i)(?:^[\s#\"]*|[\t;,|]\"?\s*|\s\s|\b(?:for|of) )(?:(well(?:bore)?|borehole)(?:[ _]?(?:name|id))?|uwi|api(?: number)?)"
-    r"\s*[:=][\s\"]*(?:[\t;,|][\s\"]*)?([^\t;,|\"]*)"
+    r"(?i)(?:^[\s#\"]*|[\t;,|]\"?\s*|\s\s|\b(?:for|of) )(?:(well(?:bore)?|borehole)(?:[ _]?(?:name|id))?"
+    r"|uwi|api(?: number)?)"
+    r" *[:=][ \"]*(?:[\t;,|][ \"]*){0,3}([^\t;,|\"]*)"
 )
 # Without a colon the line must hold nothing else, and the name a digit, or a header or a row of data would pass.
 _UNLABELLED = re.compile(
     r"(?i)[\s#\",;]*(?:[a-z ]+ (?:for|of) )?(?:(well(?:bore)?)(?: name)?|uwi|api)\"?[ \t;,]\"?"
     r"(?=[^\t;,]*\d)([^\s;,\"]+(?: (?![\d.]{3})[^\s;,\"]+)?)[\s\",;]*"
 )
+_LIKE_A_NUMBER = re.compile(r"(?!\W*1\.#)(?![^\W\d]{3,}\W.*[^\W\d]{3}).*\d")  # a slip such as 12o0, but no remark
+_NEXT_LABEL = re.compile(r"(?i)\s\s|^[^\d:]*:| \w+:| \((?:m|ft|feet|depths?)\b")
 _MOST_HEADER_ROWS = 3
 
 Length = tuple[float, str]
@@ -69,14 +72,15 @@ class Block:
         title, typed = self.depth_title(column), table.units[column]
         if title and (title.unit or has_only_depth_words(typed)):
             typed = title.unit
-        unit = typed or unit or unit_above(self.above)
+        is_norwegian = self.titles[column].startswith(("lsu", "wlb"))  # the directorate's tables are in metres
+        unit = typed or unit or ("m" if is_norwegian else unit_above(self.above))
         cells = table.cells(column)
         parts = [split_typed_unit(cell) for cell in cells]
         mark = table.decimal_mark([text for text, _ in parts])
         lengths: list[Length | None] = []
         for row, (cell, (text, cell_unit)) in enumerate(zip(cells, parts, strict=True)):
             number = to_number(text, mark)
-            if (number is None and (means_no_value(cell) or not re.search(r"\d", cell))) or number in USUAL_NULLS:
+            if (number is None and not _LIKE_A_NUMBER.match(cell)) or number in USUAL_NULLS:
                 lengths.append(None)
                 continue
             typed = cell_unit or (row_units and row_units[row]) or unit
@@ -100,7 +104,7 @@ class Block:
         return next(iter(names), None), next(iter(uwis), None)
 
     def wells(self, rows: list[int] | None = None) -> list[WellKey]:
-        """The well of each row, or of each of ``rows``. Merged cells are saved with their text in the first row only."""
+        """The well of each row, or of each of ``rows``. A merged cell has its text in its first row only."""
         table = self.table
         name, uwi = self.well_columns
         table.require_calculated(*(column for column in (name, uwi) if column is not None))
@@ -208,9 +212,9 @@ def _heading(line: str, kind: TableKind) -> WellKey | None:
     if len(line) > 1000 or not re.search(r"(?i)well|borehole|uwi|api", line):
         return None
     found = [*_LABELLED.finditer(line)] or filter(None, [_UNLABELLED.fullmatch(line)])
-    names = {bool(each[1]): re.split(r"\s\s| \w+:| \((?i:m|ft|feet|depths?)\b", each[2])[0].strip() for each in found}
+    names = {bool(each[1]): _NEXT_LABEL.split(each[2])[0].strip() for each in found}
     name, uwi = (names.get(is_name, "") for is_name in (True, False))
-    name, uwi = ("" if text.endswith(":") or kind.is_key(text) else text for text in (name, uwi))
+    name, uwi = ("" if kind.is_key(text) else text for text in (name, uwi))
     return WellKey(name, uwi) if name or uwi else None
 
 

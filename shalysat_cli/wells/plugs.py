@@ -12,7 +12,7 @@ from shalysat_cli.notices import Notice
 from shalysat_cli.wells.names import match_key, matching_names
 from shalysat_cli.wells.well import Well
 
-PROPERTIES = ("porosity", "vsh", "qv", "sw")
+PROPERTIES = ("porosity", "vsh", "qv", "sw", "permeability")
 ROLES = ("depth", *PROPERTIES, "core", "well", "uwi")
 
 
@@ -27,9 +27,9 @@ class Layout:
 
 @dataclass(frozen=True, eq=False)
 class Plugs:
-    """One entry of each array per plug. ``values`` holds fractions (Qv in meq/mL), with NaN where not measured.
+    """One entry of each array per plug. ``values`` holds fractions (Qv in meq/mL, permeability in mD).
 
-    ``cores`` is "" where the table does not number them.
+    It has NaN where nothing was measured. ``cores`` is "" where the table does not number them.
     """
 
     lines: NDArray[Any]

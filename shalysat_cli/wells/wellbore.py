@@ -1,5 +1,8 @@
-"""How much rock each sample stands for."""
+"""How much rock each sample stands for, and how deep it lies vertically."""
 
+import math
+from collections.abc import Callable
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +12,16 @@ from shalysat_cli.equations.arrays import Values
 from shalysat_cli.notices import Kind, Notice
 
 GAP_STEPS = 5
+_LEAST_RISE = 0.5  # in m or ft; less is the noise of a TVD curve
+
+
+class VerticalTops(NamedTuple):
+    """TVD and TVDSS at the measured top and base of an interval; NaN where they are not known."""
+
+    top_tvd: float
+    base_tvd: float
+    top_tvdss: float
+    base_tvdss: float
 
 
 class Interval(NamedTuple):
@@ -20,9 +33,18 @@ class Wellbore:
     """A sample owns from halfway to the one above to halfway to the one below; all in the file's depth unit.
 
     Nothing lies beyond the first and last samples, and a sample beside a gap reaches half a usual step into it.
+    ``path`` gives TVD at any measured depth, from a survey, and outranks the curve ``tvd``. Without either, a datum's
+    ``elevation`` says that the hole is vertical.
     """
 
-    def __init__(self, depth: NDArray[Any], tvd: NDArray[Any] | None, unit: str) -> None:
+    def __init__(
+        self,
+        depth: NDArray[Any],
+        tvd: NDArray[Any] | None,
+        unit: str,
+        path: Callable[[Values], Values] | None = None,
+        elevation: float = math.nan,
+    ) -> None:
         self.notices: list[Notice] = []
         order = np.argsort(depth, kind="stable")
         ordered = depth[order]
@@ -42,32 +64,58 @@ class Wellbore:
                     f"{steps[gaps].sum():.6g} {unit} in all, the first below {ordered[:-1][gaps][0]:.10g} {unit}.",
                 )
             )
-        self._survey = None if tvd is None else self._usable_survey(ordered, tvd[order], unit)
-
-    @property
-    def has_tvd(self) -> bool:
-        return self._survey is not None
+        self.elevation = elevation
+        self._path = path or (None if tvd is None else self._curve_path(ordered, tvd[order], unit))
+        self.has_tvd = self._path is not None
+        # A TVD that is negative downward gives thickness, but its datum is not the surface.
+        self.has_datum = self._path is not None and bool(path or self._path(ordered[-1]) >= 0)
+        if self._path:
+            self._edges = np.unique(np.concatenate([self.tops, self.bases, depth]))
+            self._crossed = self._first_crossings(self._path(self._edges), unit)
 
     def thickness(self, rows: NDArray[Any], interval: Interval) -> NDArray[Any]:
-        """The part of each of ``rows`` that lies in ``interval``; vertical if there is a TVD curve."""
+        """The part of each of ``rows`` that lies in ``interval``; vertical, and never negative, if TVD is known."""
         tops, bases = np.clip(self.tops[rows], *interval), np.clip(self.bases[rows], *interval)
-        if self._survey is None:
+        if not self.has_tvd:
             return bases - tops
-        depth, _, travelled = self._survey
-        return _follow(bases, depth, travelled) - _follow(tops, depth, travelled)
+        return np.interp(bases, self._edges, self._crossed) - np.interp(tops, self._edges, self._crossed)
 
     def vertical_depth(self, depth: Values) -> Values:
-        """Measured depth stands in for a TVD that is negative downward, whose datum is not the surface."""
-        if self._survey is None or self._survey[1][-1] < 0:
-            return depth
-        return _follow(depth, *self._survey[:2])
+        """TVD, for which measured depth stands in where it is not known."""
+        return self._path(depth) if self._path and self.has_datum else depth
 
-    def _usable_survey(self, depth: NDArray[Any], tvd: NDArray[Any], unit: str) -> tuple[NDArray[Any], ...] | None:
+    def tvd(self, depth: Values) -> Values:
+        """At measured depths; NaN where the well has no survey or TVD curve."""
+        return self.vertical_depth(depth) if self.has_datum else depth * math.nan
+
+    def tvdss(self, depth: Values) -> Values:
+        """Below sea level, positive downward; NaN where the datum's elevation is not known."""
+        return self.vertical_depth(depth) - self.elevation
+
+    def vertical_tops(self, top: float, base: float) -> VerticalTops:
+        ends = np.array([top, base])
+        return VerticalTops(*self.tvd(ends).tolist(), *self.tvdss(ends).tolist())
+
+    def _first_crossings(self, vertical: NDArray[Any], unit: str) -> NDArray[Any]:
+        """The thickness crossed so far. In level beds a hole that rises or sinks again meets the same rock again."""
+        crossed = np.maximum.accumulate(vertical) - np.minimum.accumulate(vertical)
+        repeated = np.abs(np.diff(vertical)) - np.diff(crossed)
+        if repeated.sum() > _LEAST_RISE:
+            again = repeated > 1e-9
+            length, first = np.diff(self._edges)[again].sum(), self._edges[again.argmax()]
+            message = (
+                f"For {length:.0f} {unit} of its length, first at {first:.1f} {unit}, the hole goes back through "
+                "vertical depths that it has crossed. Beds are taken to be level, so that part adds no thickness "
+                "or volume, even where it is pay."
+            )
+            self.notices.append(Notice(Kind.RISING_HOLE, message))
+        return crossed
+
+    def _curve_path(self, depth: NDArray[Any], tvd: NDArray[Any], unit: str) -> Callable[[Values], Values] | None:
         known = np.isfinite(tvd)
         measured, first = np.unique(depth[known], return_index=True)
         vertical = tvd[known][first]
-        travelled = np.append(0, np.cumsum(np.abs(np.diff(vertical))))
-        if len(measured) < 2 or not 0 < travelled[-1] <= 1.05 * (measured[-1] - measured[0]):
+        if len(measured) < 2 or not 0 < np.abs(np.diff(vertical)).sum() <= 1.05 * (measured[-1] - measured[0]):
             message = "The TVD curve is constant, or changes faster than depth, so it is not used. Check its unit."
             self.notices.append(Notice(Kind.TVD_UNUSABLE, message))
             return None
@@ -76,9 +124,10 @@ class Wellbore:
                 f"TVD covers {measured[0]:.10g} to {measured[-1]:.10g} {unit}; beyond, thickness is along the hole."
             )
             self.notices.append(Notice(Kind.TVD_INCOMPLETE, message))
-        return measured, vertical, travelled
+        return partial(_follow, measured=measured, vertical=vertical)
 
 
 def _follow(depth: Values, measured: NDArray[Any], vertical: NDArray[Any]) -> Values:
     """Interpolate within the survey, and go on straight down beyond its ends."""
-    return np.interp(depth, measured, vertical) + (depth - np.clip(depth, measured[0], measured[-1]))
+    beyond = depth - np.clip(depth, measured[0], measured[-1])
+    return np.interp(depth, measured, vertical) + (-beyond if vertical[-1] < 0 else beyond)

@@ -103,8 +103,8 @@ def _require_enough(sheet: Sheet, chosen: dict[str, int]) -> None:
         )
     if not chosen.keys() & set(PROPERTIES):
         raise WellError(
-            f"{place}: no column holds porosity, Sw, Vsh or Qv. Name one, as in --core-column porosity=TITLE. "
-            + _listing(sheet)
+            f"{place}: no column holds porosity, Sw, Vsh, Qv or permeability. "
+            f"Name one, as in --core-column porosity=TITLE. {_listing(sheet)}"
         )
 
 
@@ -174,7 +174,7 @@ def _row_units(sheet: Sheet) -> set[str]:
 
 
 # Dean-Stark water can come out a little over the pore volume.
-_HIGHEST = {"porosity": 0.7, "sw": 1.1, "vsh": 1.0, "qv": 50.0}
+_HIGHEST = {"porosity": 0.7, "sw": 1.1, "vsh": 1.0, "qv": 50.0, "permeability": 1e6}
 _ABOVE_ANY_FRACTION = 1.1
 # In percent, values as low as these are rare; but clean sand has next to no shale.
 _LIKE_A_FRACTION = {"porosity": 0.45, "sw": 1.0, "vsh": 0.0}
@@ -195,6 +195,8 @@ class Measurements:
         values = self._numbers()
         if self._role == "qv":
             values /= 1000 if re.search(r"(?i)meq ?/ ?l\b|\beq ?/ ?m3", self._title) else 1
+        elif self._role == "permeability":
+            values *= 1000 if has("d|darcy|darcys|darcies", self._title.replace("mD", "")) else 1
         else:
             signed = np.array([cell.endswith("%") for cell in self._cells])
             unit = typed_unit or self._unit(values[~signed], groups[~signed])
@@ -202,7 +204,7 @@ class Measurements:
                 self._query_small(values, ~signed)
             values /= np.where(signed | (unit == "%"), 100, 1)
         self._leave_out(values, (values < 0) | (values > _HIGHEST[self._role]), "impossible")
-        if self._role in ("porosity", "sw"):
+        if self._role in ("porosity", "sw", "permeability"):
             self._leave_out(values, values == 0, "taken to mean not measured")
         return values
 

@@ -29,6 +29,14 @@ _OTHER_THING = (
     r"|error|err|std|sd|uncertainty|diff|difference|cutoff|type|method|flag|class|comments?|remarks?|ratio"
     r"|micro|macro|secondary|fracture|perm|permeability|cc|ml|g|md|exponent|index|oil|so|filled|hydrocarbon"
 )
+_PERMEABILITY = (
+    r"perm|permeabili\w+|perméabilité|проницаемость|c?perm[hv]?|klink\w*"
+    r"|(c|core)?k([hv][lga]?|l[hv]c?|l|a|g|air|max|90|inf|hor|core)?"
+)
+_OTHER_K = (
+    r"log|logs|computed|calculated|predicted|model|rel|relative|ratio|error|err|flag|type|method"
+    r"|potassium|ppm|pct|temp\w*|kv kh|m|ft"
+)
 _LESS_USUAL = r"vert\w*|v|c?porv|vpor|sum|summation|fluids?|(v ?)?(cl|clays?)"
 _WELL = re.compile(r"(lease)?(well(bore)?|borehole|hole|brønn|pozo|puits)(name|no|nr|num|number|id|code|label|alias)*")
 _CORE = re.compile(r"core(no|nr|num|number|run|id|name)?|(run|barrel)(no|number)?|kjerne(nr)?")
@@ -63,7 +71,7 @@ def meaning_of(title: str) -> Meaning | None:
         return Meaning("uwi")
     if _CORE.fullmatch(bare):
         return Meaning("core", not bare.startswith("core"))
-    return _depth(title) or _measurement(title)
+    return _depth(title) or _permeability(title) or _measurement(title)
 
 
 def unit_in(title: str, quantity: str) -> str:
@@ -96,6 +104,15 @@ def _depth(title: str) -> Meaning | None:
     if has(_SHIFTED, text):
         return Meaning("depth", 0)
     return Meaning("depth", 4 if not named else 3 if has(_UNSHIFTED, text) else 2 if has("top|from", text) else 1)
+
+
+def _permeability(title: str) -> Meaning | None:
+    """Horizontal before vertical, and corrected to a liquid before gas."""
+    if not has(_PERMEABILITY, title) or has(_OTHER_K, title) or "%" in title:
+        return None
+    is_vertical = has(r"vert\w*|v|c?kv[lga]?|klv\w*", title)
+    is_liquid = has(r"klink\w*|liq\w*|brine|inf|c?k[hv]?l|kl[hv]\w*|kinf", title)
+    return Meaning("permeability", 2 * is_vertical + (not is_liquid))
 
 
 def _measurement(title: str) -> Meaning | None:

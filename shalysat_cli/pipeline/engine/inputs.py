@@ -1,33 +1,47 @@
 """What one well gives the graph: its logs by role, its curves by name, its depths and its header's values."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 
 from shalysat_cli.config.formula import parse_formula
-from shalysat_cli.config.model import Depth, Scope, Setting, Settings, Source
+from shalysat_cli.config.layers import settings_for
+from shalysat_cli.config.model import Config, Depth, Scope, Setting, Settings, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.config.record import PREFIX, read_record
 from shalysat_cli.config.values import BadValue, parse_value, value_text
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.errors import ConfigError, WellError
+from shalysat_cli.formats.las.labels import with_own_index
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.engine.catalogue import CURVES
+from shalysat_cli.pipeline.engine.catalogue import Output, curves_for
 from shalysat_cli.units import UnknownUnit, to_standard
-from shalysat_cli.wells.header import header_parameters
+from shalysat_cli.wells.depth_scale import SHOWN_UNITS, DepthScale
+from shalysat_cli.wells.header import HeaderValue, header_parameters
 from shalysat_cli.wells.roles import assign_roles
 from shalysat_cli.wells.well import Curve, Well
 from shalysat_cli.wells.wellbore import Wellbore
 
+_SURVEY_MISFIT = 3.0  # m between a survey and a TVD curve
+
 
 class Inputs:
-    def __init__(self, well: Well, scope: Scope, formulas: Iterable[str]) -> None:
+    """``depth`` and ``depth_unit`` are as they are shown, which may not be as the file has them."""
+
+    def __init__(self, well: Well, scope: Scope, config: Config | Iterable[str]) -> None:
+        config = config if isinstance(config, Config) else Config(formulas=config)  # type: ignore[arg-type]
+        self._config, self._scope = config, scope
         self.notices = list(well.notices)
         self.well = self._without_earlier_run(well)
         self.place = str(well.path or well.name or "the well")
-        self.output_names = self._output_names([*CURVES, *formulas])
+        surveys = getattr(scope, "survey", None)
+        self.survey, notices = surveys.for_well(self.well) if surveys else (None, [])
+        self.notices += notices
+        self.catalogue = self._catalogue()
+        self.output_names = self._output_names([*self.catalogue, *config.formulas])
         self.role_formulas = {role: parse_formula(text) for role, text in scope.curves.items() if text[0] == "="}
         originals = {name.upper(): original for original, name in self.output_names.items()}
         curves = {
@@ -36,11 +50,13 @@ class Inputs:
         }
         units = {originals.get(mnemonic.upper(), mnemonic): unit for mnemonic, unit in scope.units.items()}
         try:
-            self.logs = assign_roles(self.well, curves, units)
+            self.logs = assign_roles(self.well, curves, units, config.depth_unit)
         except WellError as error:
             raise error if str(error).startswith(self.place) else WellError(f"{self.place}: {error}") from None
-        self.depth = self.well.depth.values
-        self.depth_unit = self.logs.depth_unit
+        self.scale = DepthScale(self.well, self.logs.depth_unit, config.depth_unit)
+        self.depth, self.depth_unit = self.scale.values, self.scale.unit
+        if "tvd" in self.logs.by_role:
+            self.catalogue = self._catalogue(has_tvd_curve=True)
         self.notices += self.logs.notices
         self.header = self._header_settings()
 
@@ -58,20 +74,77 @@ class Inputs:
         try:
             return to_standard(depth, self.depth_unit, "length")
         except UnknownUnit:
-            raise WellError(
-                f"{self.place}: its depth unit is needed and is not known. "
-                f"Add `units: {{{self.well.depth.mnemonic}: m}}`, or ft, to the config."
-            ) from None
+            raise self._unknown_depth_unit() from None
 
     def in_file_unit(self, depth: Depth) -> float:
-        if depth.unit in ("", self.depth_unit):
-            return depth.value
-        return round(to_standard(depth.value, depth.unit, "length") / self.in_metres(1.0), 6)
+        """A depth from the config, in ``depth_unit``."""
+        try:
+            return self.scale.typed(depth.value, depth.unit)
+        except UnknownUnit:
+            raise self._unknown_depth_unit() from None
 
     @cached_property
     def wellbore(self) -> Wellbore:
-        tvd = self.logs.by_role.get("tvd")
-        return Wellbore(self.depth, tvd.values / self.in_metres(1.0) if tvd else None, self.depth_unit)
+        log = self.logs.by_role.get("tvd")
+        tvd = log.values / self.in_metres(1.0) if log else None
+        path = self._survey_path(tvd) if self.survey else None
+        setting = settings_for(self._config, self._scope, self.header).get("elevation")
+        # A header's elevation does not say that the hole is vertical; the user's is a request for TVDSS.
+        elevation = math.nan
+        if setting and isinstance(setting.value, Depth) and (log or path or setting.source is Source.GIVEN):
+            elevation = self.in_file_unit(setting.value)
+        wellbore = Wellbore(self.depth, tvd, self.depth_unit, path, elevation)
+        if not wellbore.has_datum and setting and setting.source is not Source.GIVEN:
+            wellbore.elevation = math.nan
+        return wellbore
+
+    def _survey_path(self, curve: Values | None) -> Callable[[Values], Values]:
+        survey, shown = self.survey, self.depth_unit
+        assert survey
+        # A survey with no unit is in the log's; but nobody lists one in tenths of an inch.
+        unit = survey.unit or (self.scale.file_unit if self.scale.file_unit in SHOWN_UNITS else shown)
+        factor = 1.0 if unit == shown else to_standard(1.0, unit, "length") / self.in_metres(1.0)
+
+        def path(depth: Values) -> Values:
+            return survey.tvd_at(depth / factor) * factor
+
+        first, last = survey.depth[0] * factor, survey.depth[-1] * factor
+        top, base = self.depth.min(), self.depth.max()
+        doubt = "" if survey.unit else f" It gives no unit, and is read in {unit or 'that of the log'}."
+        if last < base - 1 or first > top + 1:
+            message = (
+                f"The survey covers {first:.6g} to {last:.6g} {shown}, and the log {top:.6g} to {base:.6g}; "
+                f"beyond the survey the hole is taken to be straight.{doubt}"
+            )
+            self.notices.append(Notice(Kind.TVD_INCOMPLETE, message))
+        elif doubt and unit == "m" and last > 3 * base:
+            message = (
+                f"The survey goes to {last:.6g}, and the log only to {base:.6g}.{doubt} If in feet, write MD (ft)."
+            )
+            self.notices.append(Notice(Kind.SURVEY_DOUBTFUL, message))
+        misfit = 0.0 if curve is None else np.nan_to_num(np.abs(np.abs(curve) - path(self.depth))).max()
+        if misfit and self.in_metres(misfit) > _SURVEY_MISFIT:
+            message = (
+                f"The survey, which is used, and the file's TVD curve differ by up to {misfit:.1f} {shown}. "
+                "Check that it is this well's, and that both start from one datum."
+            )
+            self.notices.append(Notice(Kind.SURVEY_DOUBTFUL, message))
+        return path
+
+    def _unknown_depth_unit(self) -> WellError:
+        return WellError(
+            f"{self.place}: its depth unit is needed and is not known. "
+            f"Add `units: {{{self.well.depth.mnemonic}: m}}`, or ft, to the config."
+        )
+
+    def _catalogue(self, has_tvd_curve: bool = False) -> dict[str, Output]:
+        layers = [self._config.overrides, self._scope.parameters, *(zone.parameters for zone in self._scope.zones)]
+        given = (entry for layer in layers for entry in layer.items() if entry[1].source is Source.GIVEN)
+        asked = {name for name, setting in given if setting.value is not None}
+        asked |= {"survey"} if self.survey else {"elevation"} if has_tvd_curve else set()
+        if self.well.curve("TVDSS"):
+            asked.discard("elevation")  # only a survey betters the file's own
+        return curves_for(self._config, asked)
 
     def _without_earlier_run(self, well: Well) -> Well:
         """Gives back the input of the run that wrote ``well``, if one did, with any curves added since."""
@@ -82,6 +155,7 @@ class Inputs:
             return replace(well, other=tuple(f"(earlier) {line}" if _is_record(line) else line for line in well.other))
         if record is None:
             return well
+        well = with_own_index(well)
         added = {name.upper() for name in record.added}
         curves = [curve for curve in well.curves if curve.mnemonic.upper() not in added]
         self.notices.append(Notice(Kind.EARLIER_RUN, "The curves of an earlier shalysat run are replaced."))
@@ -110,18 +184,38 @@ class Inputs:
     def _header_settings(self) -> Settings:
         values, notices = header_parameters(self.well, self.logs)
         self.notices += notices
+        origins = {name: f"header: {found.source}" for name, found in values.items()}
+        for name, found in self._values_from_tables().items():
+            if name not in values:
+                values[name], origins[name] = found, found.source
         settings = {}
         for name, found in values.items():
             value = float(f"{found.value:.8g}") if isinstance(found.value, float | np.floating) else found.value
             text = value_text(PARAMETERS[name], value) + " m" * (PARAMETERS[name].quantity == "length")
             try:
-                origin = f"header: {found.source}"
-                settings[name] = Setting(parse_value(PARAMETERS[name], text), text, Source.HEADER, origin)
+                settings[name] = Setting(parse_value(PARAMETERS[name], text), text, Source.HEADER, origins[name])
             except BadValue:
-                self.notices.append(Notice(Kind.HEADER_VALUE, f"The header's {found.source} is passed over."))
+                self.notices.append(Notice(Kind.HEADER_VALUE, f"`{name}` {text} ({origins[name]}) is skipped."))
         if "rmf_temperature" not in settings:
             settings.pop("rmf", None)
         return settings
+
+    def _values_from_tables(self) -> dict[str, HeaderValue]:
+        """What the well heads, or else the survey, give in place of the header."""
+        values = {}
+        if self.survey and self.survey.elevation:
+            values["elevation"] = HeaderValue(self.survey.elevation, "the survey")
+        wellheads = getattr(self._config, "wellheads", None)
+        head = wellheads.for_well(self.well) if wellheads else None
+        if wellheads and not head:
+            self.notices.append(Notice(Kind.NO_WELLHEAD, f"{wellheads.place} has no row for {self.well.name}."))
+        if head and head.bht:
+            values["bht"] = HeaderValue(head.bht, "wellheads")
+        for name, length in (("elevation", head.elevation), ("bht_depth", head.bht_depth)) if head else ():
+            if length and (unit := length[1] or self.scale.file_unit):
+                unit = unit if length[1] or unit in SHOWN_UNITS else self.depth_unit
+                values[name] = HeaderValue(to_standard(length[0], unit, "length"), "wellheads")
+        return values
 
 
 def name_for_original(mnemonic: str, taken: set[str]) -> str:

@@ -9,12 +9,15 @@ from shalysat_cli.config.layers import zone_key
 from shalysat_cli.config.model import Config, Depth, Scope, Zone
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError
+from shalysat_cli.formats.tops import Top
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.wells.wellbore import Interval
 
 EVERYWHERE = Interval(-math.inf, math.inf)
 OUTSIDE = Zone("")
+_FOOT = 0.3048
+_UNIT_WORDS = {"m": "metres", "ft": "feet"}
 
 
 class PlacedZone(NamedTuple):
@@ -49,7 +52,7 @@ def place_zones(config: Config, scope: Scope, inputs: Inputs, notices: list[Noti
             free = overlap(free, Interval(-math.inf, interval.top)) + overlap(free, Interval(interval.base, math.inf))
     if cut:
         notices.append(
-            Notice(Kind.ZONE_CUT, f"These tops give way where another zone overlaps them: {', '.join(cut)}.")
+            Notice(Kind.ZONE_CUT, f"These tops keep only what no thinner or configured zone takes: {', '.join(cut)}.")
         )
     ordered = sorted(
         (PlacedZone(zone, sorted(pieces)) for zone, pieces in placed.values()), key=lambda each: each.pieces
@@ -67,6 +70,7 @@ def _picked_zones(config: Config, scope: Scope, inputs: Inputs, notices: list[No
     tops = config.tops.for_well(inputs.well) if config.tops else []
     if config.tops and not tops:
         notices.append(Notice(Kind.NO_TOPS, f"The tops file has no rows for the well {inputs.well.name}."))
+    tops = _checked_against_log(tops, inputs, notices)
     named = {zone_key(zone.name): zone for zone in scope.zones}
     found = {zone_key(top.zone) for top in tops}
     for key, zone in named.items():
@@ -84,6 +88,34 @@ def _picked_zones(config: Config, scope: Scope, inputs: Inputs, notices: list[No
         )
         for top in tops
     ]
+
+
+def _checked_against_log(tops: list[Top], inputs: Inputs, notices: list[Notice]) -> list[Top]:
+    """Tops that all miss the log get a warning. The log may truly lie within the last zone, so they are kept."""
+    if not tops:
+        return tops
+    first, last = float(inputs.depth.min()), float(inputs.depth.max())
+    depths = [inputs.in_file_unit(Depth(top.top, top.unit)) for top in tops]
+    bases = [inputs.in_file_unit(Depth(top.top if top.base is None else top.base, top.unit)) for top in tops]
+    is_negative = min(depths) < -1 and first >= 0
+    if not is_negative and any(top <= last and base >= first for top, base in zip(depths, bases, strict=True)):
+        return tops
+    other, factor = ("ft", _FOOT) if inputs.scale.file_unit != "ft" else ("m", 1 / _FOOT)
+    fit_other_unit = not tops[0].unit and any(first <= depth * factor <= last for depth in depths)
+    covers = tops[-1].base is None and max(depths) < first and not is_negative
+    advice = f"{tops[-1].zone} is taken to cover it. " if covers else ""
+    if is_negative:
+        advice += "Negative depths are elevations, not measured depths, so none is used. Export the tops in MD."
+    elif fit_other_unit:
+        advice += f"They give no unit, and would fit in {_UNIT_WORDS[other]}: if so, title the column `top ({other})`."
+    else:
+        advice += "Check their well, unit and datum."
+    message = (
+        f"The tops run from {min(depths):.10g} to {max(bases):.10g}, and miss the log, which runs from "
+        f"{first:.10g} to {f'{last:.10g} {inputs.depth_unit}'.strip()}. {advice}"
+    )
+    notices.append(Notice(Kind.TOPS_MISS_THE_LOG, message))
+    return [] if is_negative else tops
 
 
 def _interval(zone: Zone, tops: list[float], inputs: Inputs) -> Interval:
