@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.equations.trajectory import direction, dogleg
+from shalysat_cli.equations.trajectory import direction, dogleg, minimum_curvature
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats.assembly import USUAL_NULLS
 from shalysat_cli.formats.by_well import Block, TableKind, is_well_title, notices_of, read_blocks
@@ -40,6 +40,7 @@ _DATUM = re.compile(
 )
 _NOT_A_NAME = re.compile(r"(?i)deviation|directional|definitive|surveys?|trajectory|well ?path|data|final|dev|path")
 _SHARPEST_TURN = np.radians(170)
+_GAP_LEGS = 5
 _ROUNDING = 1.0  # of depths in a table, in its own unit
 _TVD_DRIFT = 0.002  # of measured depth: older methods of calculation differ from minimum curvature by less
 
@@ -182,16 +183,16 @@ class _Stations:
                 "the vertical, so TVD rests on a guess at the hole above. Add the stations above, or a TVD column."
             )
             notices.append(Notice(Kind.SURVEY_DOUBTFUL, message))
-        columns = ((*start, *column.tolist()) for column in (depth, inclination, azimuth))
-        survey = Survey(self._unit, next(columns), (float(tvd[0]) if is_tied else 0.0,), *columns)
-        misfit = np.nan_to_num(np.abs(survey.tvd_at(depth) - tvd))
+        stations, tilts, bearings = ((*start, *column.tolist()) for column in (depth, inclination, azimuth))
+        computed = _station_tvds(np.array(stations), tilts, bearings, np.append(start, tvd), tvd[0] if is_tied else 0)
+        misfit = np.nan_to_num(np.abs(computed[len(start) :] - tvd))
         if np.any(misfit > _ROUNDING + _TVD_DRIFT * depth):
             message = (
                 f"{self._block.at(rows[misfit.argmax()])}: the table's TVD differs by {misfit.max():.1f} from what its "
                 "angles give, which is used. Check its datum and units; to use its TVD, delete the inclination."
             )
             notices.append(Notice(Kind.SURVEY_DOUBTFUL, message))
-        return replace(survey, notices=tuple(notices))
+        return Survey(self._unit, stations, tuple(computed.round(6).tolist()), tilts, bearings, notices=tuple(notices))
 
     def _elevation(self, rows: list[int]) -> float | None:
         """In metres: from TVD and a depth below or above sea level, or else from the lines above the table."""
@@ -243,6 +244,17 @@ class _Stations:
                 angles[row] = angle
         words = words_of(f"{self._block.titles[column]} {table.units[column]}")
         return np.degrees(angles) if {"rad", "radian", "radians"} & set(words) else angles
+
+
+def _station_tvds(
+    depth: NDArray[Any], inclination: Sequence[float], azimuth: Sequence[float], listed: NDArray[Any], first: float
+) -> NDArray[Any]:
+    """By minimum curvature. But no arc describes a gap in the stations, so across one the ``listed`` TVD counts."""
+    drops, lengths = np.diff(minimum_curvature(depth, inclination, azimuth, depth)[:, 2]), np.diff(depth)
+    listed_drops = np.diff(listed)
+    is_gap = (lengths > _GAP_LEGS * np.median(lengths)) & (np.abs(listed_drops) <= lengths)
+    agrees_elsewhere = np.all(np.abs(listed_drops - drops)[~is_gap] < _ROUNDING)
+    return first + np.append(0, np.cumsum(np.where(is_gap & agrees_elsewhere, listed_drops, drops)))
 
 
 def _from_quadrant(cell: str) -> float | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -21,7 +21,7 @@ _STATIONS_PER_LINE = 6
 
 @dataclass(frozen=True)
 class Survey:
-    """Stations by rising measured ``depth``. With angles, in degrees, ``tvd`` holds the first station's alone.
+    """Stations by rising measured ``depth``. Their angles are in degrees, and are empty for a table of TVD alone.
 
     ``unit`` is "" where the table gives none. ``elevation`` is the datum's height in m, where the table gives it.
     """
@@ -41,9 +41,10 @@ class Survey:
             return np.interp(depth, self.depth, self.tvd) + np.clip(slope, -1, 1) * np.maximum(
                 depth - self.depth[-1], 0
             )
-        below = self.tvd[0] + minimum_curvature(self.depth, self.inclination, self.azimuth, depth)[..., 2]
+        below = partial(minimum_curvature, self.depth, self.inclination, self.azimuth)
+        tvd = below(depth)[..., 2] + np.interp(depth, self.depth, self.tvd - below(self.depth)[:, 2])
         # Of the hole above a tie-in, only the ends are known.
-        return np.where(depth < self.depth[0], depth * (self.tvd[0] / self.depth[0] if self.depth[0] else 1), below)
+        return np.where(depth < self.depth[0], depth * (self.tvd[0] / self.depth[0] if self.depth[0] else 1), tvd)
 
 
 @dataclass(frozen=True)
@@ -122,9 +123,8 @@ def from_record(entries: Sequence[Mapping[str, Any]], place: str, sha256: str) -
     depth, tvd, inclination, azimuth = (
         tuple(float(value) for entry in rest for value in entry.get(name, ())) for name in _COLUMNS
     )
-    counts = (len(tvd), len(inclination), len(azimuth))
-    is_whole = len(depth) > 1 and counts in ((1, len(depth), len(depth)), (len(depth), 0, 0))
-    if not is_whole or not np.all(np.diff(depth) > 0) or not np.isfinite([*tvd, *inclination, *azimuth]).all():
+    is_whole = len(depth) == len(tvd) > 1 and len(inclination) == len(azimuth) in (0, len(depth))
+    if not is_whole or not np.all(np.diff(depth) > 0) or not np.isfinite([*depth, *tvd, *inclination, *azimuth]).all():
         raise ValueError("damaged survey")
     survey = Survey(head["unit"] and canonical(head["unit"], "length"), depth, tvd, inclination, azimuth)
     return Surveys(place, {WellKey(str(head["well"]), ""): survey}, sha256=sha256)

@@ -77,5 +77,7 @@ def test_workbooks_that_were_once_refused(name):
 def test_formulas_without_values_are_refused_only_where_they_are_read(workbook):
     with pytest.raises(WellError, match="line 2: `Porosity` holds formulas that were saved without their values"):
         read_core(ROOT / "tests/data/misread_core/formulas_uncached.xlsx")
-    path = workbook(Data=[["Depth", "Por", "Kh"], [2000, 10, "=B2*3"]], Runs=[["Core", "Top", "Base"], [1, 1990, 2010]])
+    path = workbook(
+        Data=[["Depth", "Por", "Grain density"], [2000, 10, "=B2*3"]], Runs=[["Core", "Top", "Base"], [1, 1990, 2010]]
+    )
     assert list(read_core(path).plugs.depth) == [2000]

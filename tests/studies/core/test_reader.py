@@ -21,9 +21,10 @@ TITLES = {
     "sw": "Sw (%)|SWC|CSW|Water saturation (% pore volume)|Sw, Dean-Stark|Saturation Water|WaterSat|SW_CORE|Sw (%PV)",
     "vsh": "Vsh|VSH_CORE|Shale volume (%)|Vclay|Total clay (%)|V_sh",
     "qv": "Qv (meq/ml)|QV_CORE",
+    "permeability": "Kh (mD)|KLHC|CKHL|CKHG|KAIR|Kmax|K90|PERM|Permeability (mD)|k|Klinkenberg|Perm, horizontal",
     "well": "Well|WELL_NAME|Wellbore ID|Well no.|Hole ID",
     "core": "Core|CORE_NO|Core no.|Core #",
-    None: "Sample|Sample no.|Plug|TVD|Depth (TVDSS)|Water depth|Depth unit|mD|Kh (mD)|So|So (%)|Oil saturation|Sg|Swirr"
+    None: "Sample|Sample no.|Plug|TVD|Depth (TVDSS)|Water depth|Depth unit|mD|K (%)|Kv/Kh|Kro|So|So (%)|Oil saturation|Sg|Swirr"
     "|Sw irreducible|Sor|So+Sw|Pore volume (%)|NPHI|PHID|Log porosity|Sw_log|Water (cc)|Sw (% bulk)|Porosity type"
     "|Water-filled porosity|Grain density|CEC|Core gamma|Water content",
 }
@@ -130,7 +131,7 @@ def test_a_typed_unit_wins(read):
         ("Sample,Porosity\n1,20\n", "--core-column depth="),
         ("TVD,Porosity\n1000,20\n", "--core-column depth="),
         ("Depth,Porosity\n1,20\n2,21\n3,22\n", "sample numbers"),
-        ("Depth,Perm\n1000,20\n", "Its columns: `Depth`, `Perm`"),
+        ("Depth,CEC\n1000,20\n", "Its columns: `Depth`, `CEC`"),
         ("Depth,Porosity\n1000,0.8\n1001,0.9\n", "--core-unit porosity=percent"),
         ("Depth,Sw\n" + "".join(f"100{row},{sw}\n" for row, sw in enumerate([0.2, 0.3, 0.4, 20, 30, 40])), "partly"),
         ("Well,Depth,Por\n" + "A,1000,20\n" * 30 + "B,1000,0.2\n" * 3, "partly"),
@@ -161,3 +162,10 @@ def test_wells_and_cores_in_columns_or_headings(read, text):
     table = read(text)
     assert list(table.wells) == ["A-1"] * 4 + ["B-2"] * 2
     assert list(table.plugs.cores) == list("112211")
+
+
+@pytest.mark.parametrize(
+    "text", ["Depth,CKVL,CKHG,CKHL\n1000,1,2,250\n1001,1,2,<0.01\n", "Depth,Kv (mD),Kh (D)\n1000,1,0.25\n1001,1,0\n"]
+)
+def test_permeability_is_horizontal_liquid_and_in_millidarcies(read, text):
+    assert read(text).plugs.values["permeability"].tolist() == [250]
