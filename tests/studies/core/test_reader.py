@@ -24,9 +24,9 @@ TITLES = {
     "permeability": "Kh (mD)|KLHC|CKHL|CKHG|KAIR|Kmax|K90|PERM|Permeability (mD)|k|Klinkenberg|Perm, horizontal",
     "well": "Well|WELL_NAME|Wellbore ID|Well no.|Hole ID",
     "core": "Core|CORE_NO|Core no.|Core #",
-    None: "Sample|Sample no.|Plug|TVD|Depth (TVDSS)|Water depth|Depth unit|mD|K (%)|Kv/Kh|Kro|So|So (%)|Oil saturation|Sg|Swirr"
+    None: "Sample|Sample no.|Plug|TVD|Depth (TVDSS)|Water depth|Depth unit|mD|So|So (%)|Oil saturation|Sg|Swirr"
     "|Sw irreducible|Sor|So+Sw|Pore volume (%)|NPHI|PHID|Log porosity|Sw_log|Water (cc)|Sw (% bulk)|Porosity type"
-    "|Water-filled porosity|Grain density|CEC|Core gamma|Water content",
+    "|Water-filled porosity|Grain density|CEC|Core gamma|Water content|K (%)|Kv/Kh|Kro",
 }
 
 
