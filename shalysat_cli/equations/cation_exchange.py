@@ -12,8 +12,23 @@ from shalysat_cli.equations.solver import solve_conductivity
 
 @elementwise
 def counterion_conductance(temperature: Values, rw: Values) -> Values:
-    """Waxman-Smits's B from temperature [degC] and Rw at that temperature (Juhasz 1981); for 20 to 200 degC.
+    """Waxman-Smits's B from temperature and Rw.
 
+    Returns
+    -------
+    array_like
+        B [(S/m)/(meq/mL)].
+
+    Notes
+    -----
+    For 20 to 200 degC.
+
+    References
+    ----------
+    Juhasz (1981).
+
+    Examples
+    --------
     >>> round(float(counterion_conductance(80, 0.05)), 4)
     13.0328
     """
@@ -29,7 +44,21 @@ def _per_pore_volume(amount: Values, phit: Values) -> Values:
 
 @elementwise
 def qv_from_cec(cec: Values, phit: Values, rho_grain: Values = 2.65) -> Values:
-    """Qv from the cation exchange capacity of the dry rock [meq/100 g]."""
+    """Qv from the exchange capacity of the dry rock: CEC / 100 rho_grain (1 - PHIT) / PHIT.
+
+    Returns
+    -------
+    array_like
+        Qv [meq/mL].
+
+    Notes
+    -----
+    For PHIT above 0; with no pores it is infinite.
+
+    References
+    ----------
+    Waxman and Smits (1968).
+    """
     return _per_pore_volume(cec / 100 * rho_grain * (1 - phit), phit)
 
 
@@ -37,14 +66,42 @@ def qv_from_cec(cec: Values, phit: Values, rho_grain: Values = 2.65) -> Values:
 def qv_from_clay(
     phin: Values, phid: Values, phit: Values, clay_separation: Values, rho_clay: Values, cec_clay: Values
 ) -> Values:
-    """Juhasz's Qv from the neutron-density separation and the dry clay's capacity [meq/g]. Not valid in gas."""
+    """Qv from the neutron-density separation and the dry clay's capacity.
+
+    Returns
+    -------
+    array_like
+        Qv [meq/mL].
+
+    Notes
+    -----
+    Not for gas. The separation, density and capacity must all be of the same dry clay.
+
+    References
+    ----------
+    Juhasz (1981).
+    """
     dry_clay = null_unless(clay_separation > 0, np.clip((phin - phid) / clay_separation, 0, 1))
     return _per_pore_volume(dry_clay * rho_clay * cec_clay, phit)
 
 
 @elementwise
 def normalised_qv(vsh: Values, phit_shale: Values, phit: Values) -> Values:
-    """Juhasz's Qvn = Vsh phit_shale / PHIT, limited to [0, 1]: Qv as a share of the shale's."""
+    """Qv as a share of the shale's: Qvn = Vsh phit_shale / PHIT.
+
+    Returns
+    -------
+    array_like
+        Qvn [-], from 0 to 1.
+
+    Notes
+    -----
+    For sand whose clay is like the nearby shale's.
+
+    References
+    ----------
+    Juhasz (1981).
+    """
     return np.clip(_per_pore_volume(vsh * phit_shale, phit), 0, 1)
 
 
@@ -77,7 +134,23 @@ def waxman_smits(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Waxman and Smits (1968): Ct = PHIT^m / a (Swt^n / Rw + B Qv Swt^(n-1))."""
+    """Conduction by exchangeable cations: Ct = PHIT^m / a (Swt^n / Rw + B Qv Swt^(n-1)).
+
+    Ct = 1 / Rt.
+
+    Returns
+    -------
+    array_like
+        Sw of total porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For dispersed clay, with clay-corrected m and n.
+
+    References
+    ----------
+    Waxman and Smits (1968).
+    """
     return _swt(rt, rw, phit, b * qv, a, m, n)
 
 
@@ -94,7 +167,21 @@ def juhasz(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Juhasz (1981): Waxman-Smits with B Qv = Qvn (a / (Rsh phit_shale^m) - 1 / Rw), so needing no core."""
+    """Waxman-Smits without core: B Qv = Qvn (a / (Rsh phit_shale^m) - 1 / Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of total porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For sand whose clay is like the nearby shale's.
+
+    References
+    ----------
+    Juhasz (1981).
+    """
     excess = _excess(normalised_qv(vsh, phit_shale, phit), bound_water_resistivity(rsh, phit_shale, a, m), rw)
     return _swt(rt, rw, phit, excess, a, m, n)
 
@@ -111,13 +198,41 @@ def dual_water(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Clavier, Coates and Dumanoir (1984): Waxman-Smits with B Qv = Swb (1/Rwb - 1/Rw), Swb = 1 - PHIE / PHIT."""
+    """Waxman-Smits with B Qv = Swb (1/Rwb - 1/Rw), Swb = 1 - PHIE / PHIT.
+
+    Returns
+    -------
+    array_like
+        Sw of total porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For dispersed clay, with the bound water's resistivity known.
+
+    References
+    ----------
+    Clavier, Coates and Dumanoir (1984).
+    """
     return _swt(rt, rw, phit, _excess(1 - phie / phit, rwb, rw), a, m, n)
 
 
 @elementwise
 def effective_saturation(swt: Values, phit: Values, phie: Values) -> Values:
-    """Swt as a fraction of effective porosity, for the same hydrocarbon volume: 1 - (1 - Swt) PHIT / PHIE."""
+    """Swt as a fraction of effective porosity, for the same hydrocarbon volume: 1 - (1 - Swt) PHIT / PHIE.
+
+    Returns
+    -------
+    array_like
+        Sw [v/v], not limited.
+
+    Notes
+    -----
+    For PHIE above 0. It is negative where Swt is below the bound water's share.
+
+    References
+    ----------
+    Clavier, Coates and Dumanoir (1984).
+    """
     return null_unless(phie > 0, 1 - (1 - swt) * phit / phie)
 
 

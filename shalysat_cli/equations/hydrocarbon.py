@@ -67,7 +67,8 @@ def hydrocarbon_corrected_porosity(
 
     Returns
     -------
-    Effective porosity [v/v].
+    array_like
+        Effective porosity [v/v].
 
     Notes
     -----
@@ -100,7 +101,8 @@ def gas_corrected_porosity(
 
     Returns
     -------
-    Effective porosity [v/v].
+    array_like
+        Effective porosity [v/v].
 
     Notes
     -----

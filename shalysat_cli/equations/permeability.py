@@ -19,7 +19,8 @@ def timur(phie: Values, swi: Values) -> Values:
 
     Returns
     -------
-    Permeability [mD].
+    array_like
+        Permeability [mD].
 
     Notes
     -----
@@ -43,7 +44,8 @@ def coates(phie: Values, swi: Values) -> Values:
 
     Returns
     -------
-    Permeability [mD].
+    array_like
+        Permeability [mD].
 
     Notes
     -----
@@ -62,7 +64,8 @@ def wyllie_rose(phie: Values, swi: Values, constant: Values = WYLLIE_ROSE_CONSTA
 
     Returns
     -------
-    Permeability [mD].
+    array_like
+        Permeability [mD].
 
     Notes
     -----

@@ -25,8 +25,23 @@ NEUTRON_SONDES = {"nphi": (0.033, 1.122, -0.271), "tnph": (0.023, 1.251, -0.552)
 
 @elementwise
 def density_porosity(rhob: Values, rho_matrix: Values = 2.65, rho_fluid: Values = 1.0) -> Values:
-    """(rho_matrix - RHOB) / (rho_matrix - rho_fluid). Not limited: a heavy mineral reads negative.
+    """Porosity from bulk density: (rho_matrix - RHOB) / (rho_matrix - rho_fluid).
 
+    Returns
+    -------
+    array_like
+        Porosity [v/v], not limited: a heavy mineral reads negative.
+
+    Notes
+    -----
+    For a matrix denser than the fluid. It reads too high in gas.
+
+    References
+    ----------
+    Shedid and Saad (2017).
+
+    Examples
+    --------
     >>> round(float(density_porosity(2.32)), 6)
     0.2
     """
@@ -41,61 +56,184 @@ def bulk_density(phid: Values, rho_matrix: Values = 2.65, rho_fluid: Values = 1.
 
 @elementwise
 def wyllie_porosity(dt: Values, dt_matrix: Values, dt_fluid: Values, compaction: Values = 1.0) -> Values:
-    """Wyllie's (1956) time average. ``compaction`` is above 1 in unconsolidated sand."""
+    """The time average: (DT - dt_matrix) / (dt_fluid - dt_matrix) / compaction.
+
+    Returns
+    -------
+    array_like
+        Porosity [v/v], not limited.
+
+    Notes
+    -----
+    For consolidated, liquid-filled rock; loose sand needs ``compaction``.
+
+    References
+    ----------
+    Wyllie, Gregory and Gardner (1956).
+    """
     return null_unless(dt_fluid > dt_matrix, (dt - dt_matrix) / (dt_fluid - dt_matrix) / compaction)
 
 
 @elementwise
 def raymer_porosity(dt: Values, dt_matrix: Values, dt_fluid: Values) -> Values:
-    """Raymer, Hunt and Gardner (1980): the lesser root of 1/DT = (1 - phi)^2 / dt_matrix + phi / dt_fluid."""
+    """The lesser root of 1/DT = (1 - phi)^2 / dt_matrix + phi / dt_fluid.
+
+    Returns
+    -------
+    array_like
+        Porosity [v/v], not limited.
+
+    Notes
+    -----
+    For porosity up to 0.37.
+
+    References
+    ----------
+    Raymer, Hunt and Gardner (1980).
+    """
     vertex = 1 - dt_matrix / (2 * dt_fluid)
     return vertex - np.sqrt(vertex**2 - 1 + dt_matrix / dt)
 
 
 @elementwise
 def raiga_porosity(dt: Values, dt_matrix: Values, sonic_exponent: Values = 1.6) -> Values:
-    """Raiga-Clemenceau et al. (1988): 1 - (dt_matrix / DT)^(1 / x)."""
+    """Sonic porosity with no fluid term: 1 - (dt_matrix / DT)^(1 / x).
+
+    Returns
+    -------
+    array_like
+        Porosity [v/v], not limited.
+
+    Notes
+    -----
+    For clean, liquid-filled rock.
+
+    References
+    ----------
+    Raiga-Clemenceau, Martin and Nicoletis (1988).
+    """
     return 1 - (dt_matrix / dt) ** (1 / sonic_exponent)
 
 
 @elementwise
 def neutron_to_sandstone(limestone: Values, sonde: str = "nphi") -> Values:
-    """Neutron porosity from the limestone scale to the sandstone scale; fitted from 0 to 0.355."""
+    """Neutron porosity from the limestone scale to the sandstone scale.
+
+    Returns
+    -------
+    array_like
+        Porosity [v/v].
+
+    Notes
+    -----
+    Fitted from 0 to 0.355. Other sondes differ by up to 0.03.
+
+    References
+    ----------
+    Our fit to Schlumberger's chart Por-5.
+    """
     p, q, r = NEUTRON_SONDES[sonde]
     return p + q * limestone + r * limestone**2
 
 
 @elementwise
 def neutron_to_limestone(sandstone: Values, sonde: str = "nphi") -> Values:
-    """The inverse of ``neutron_to_sandstone``."""
+    """The inverse of ``neutron_to_sandstone``.
+
+    Returns
+    -------
+    array_like
+        Porosity [v/v].
+
+    Notes
+    -----
+    Fitted for results from 0 to 0.355.
+
+    References
+    ----------
+    Our fit to Schlumberger's chart Por-5.
+    """
     p, q, r = NEUTRON_SONDES[sonde]
     return 2 * (sandstone - p) / (q + np.sqrt(q**2 + 4 * r * (sandstone - p)))
 
 
 @elementwise
 def shale_corrected(porosity: Values, vsh: Values, shale_porosity: Values) -> Values:
-    """A log's porosity less the part that its shale accounts for (Dewan 1983). Not limited."""
+    """A log's porosity less the part that its shale accounts for.
+
+    Returns
+    -------
+    array_like
+        Porosity [v/v], not limited.
+
+    Notes
+    -----
+    For sand whose clay is like the nearby shale's.
+
+    References
+    ----------
+    Dewan (1983).
+    """
     return porosity - vsh * shale_porosity
 
 
 @elementwise
 def neutron_density_porosity(density: Values, neutron: Values) -> Values:
-    """The mean of the two shale-corrected porosities, for liquid-filled rock."""
+    """The mean of the two shale-corrected porosities.
+
+    Returns
+    -------
+    array_like
+        Effective porosity [v/v], not limited.
+
+    Notes
+    -----
+    For liquid-filled rock.
+
+    References
+    ----------
+    Dewan (1983).
+    """
     return (density + neutron) / 2
 
 
 @elementwise
 def gas_porosity(density: Values, neutron: Values) -> Values:
-    """The root mean square of the two, each floored at 0, where neutron reads lower; else their mean."""
+    """The root mean square of the two, each floored at 0, where neutron reads lower; else their mean.
+
+    Returns
+    -------
+    array_like
+        Effective porosity [v/v].
+
+    Notes
+    -----
+    A rule of thumb for gas; ``gas_corrected_porosity`` takes account of its density.
+
+    References
+    ----------
+    Dewan (1983).
+    """
     root_mean_square = np.sqrt((np.maximum(density, 0) ** 2 + np.maximum(neutron, 0) ** 2) / 2)
     return np.where(neutron < density, root_mean_square, neutron_density_porosity(density, neutron))[()]
 
 
 @elementwise
 def bateman_konen_porosity(rhob: Values, neutron_limestone: Values, rho_fluid: Values = 1.0) -> Values:
-    """Total porosity off the neutron-density crossplot (Bateman and Konen 1977), for any matrix.
+    """Total porosity off the neutron-density crossplot, for any matrix.
 
-    The neutron log must be from a compensated sonde, on the limestone scale. Gas is not corrected for.
+    Returns
+    -------
+    array_like
+        Total porosity [v/v], not limited.
+
+    Notes
+    -----
+    For a compensated sonde, in liquid-filled rock.
+
+    References
+    ----------
+    Bateman and Konen (1977).
     """
     phin = neutron_limestone
     calcite = LITHOLOGIES["limestone"].rho_matrix

@@ -1,4 +1,4 @@
-"""Water saturation as a fraction of effective porosity, from resistivities [ohm.m] and fractions [v/v].
+"""Water saturation from resistivities [ohm.m] and fractions [v/v].
 
 Each model returns its raw root, which may exceed 1, and NaN where an input is null or there is no root.
 Below, Ct = 1 / Rt and S = PHIE^m / (a Rw).
@@ -30,8 +30,25 @@ def _root(ratio: Values, n: Values) -> Values:
 
 @elementwise
 def archie(*, rt: Values, rw: Values, phie: Values, a: Values = 1, m: Values = 2, n: Values = 2) -> Values:
-    """Archie (1942), for clean rock, in which only the water conducts: Ct = S Sw^n.
+    """Sw of clean rock, in which only the water conducts: Ct = S Sw^n.
 
+    Ct = 1 / Rt, and S = PHIE^m / (a Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For water-wet rock whose clay carries under about a tenth of the current.
+
+    References
+    ----------
+    Archie (1942).
+
+    Examples
+    --------
     >>> round(float(archie(rt=5, rw=0.05, phie=0.2)), 6)
     0.5
     """
@@ -50,9 +67,22 @@ def poupon(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Poupon, Loy and Tixier (1954), sand and shale laminae in parallel: Ct = S Sw^n / (1 - Vsh) + Vsh / Rsh.
+    """Sand and shale laminae in parallel: Ct = S Sw^n / (1 - Vsh) + Vsh / Rsh.
 
-    There is no root where the shale alone conducts more than the rock does.
+    Ct = 1 / Rt, and S = PHIE^m / (a Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For Rt below Rsh / Vsh. Beyond that the shale alone conducts more than the rock does.
+
+    References
+    ----------
+    Poupon, Loy and Tixier (1954).
     """
     through_sand = conductivity(rt) - vsh * conductivity(rsh)
     return _root(through_sand * _sand_fraction(vsh) / _wet_sand(phie, rw, a, m), n)
@@ -71,7 +101,23 @@ def hossin(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Hossin (1960), dispersed clay as a second conductor: Ct = S Sw^n + Vsh^2 / (ratio Rsh)."""
+    """Dispersed clay as a second conductor: Ct = S Sw^n + Vsh^2 / (ratio Rsh).
+
+    Ct = 1 / Rt, and S = PHIE^m / (a Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For a low to moderate Vsh, and Rt below ratio Rsh / Vsh^2.
+
+    References
+    ----------
+    Hossin (1960).
+    """
     through_sand = conductivity(rt) - vsh**2 * conductivity(clay_resistivity_ratio * rsh)
     return _root(through_sand / _wet_sand(phie, rw, a, m), n)
 
@@ -88,8 +134,25 @@ def simandoux(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Simandoux (1963), whose shale term falls with saturation: Ct = S Sw^n + Vsh Sw / Rsh.
+    """A shale term that falls with saturation: Ct = S Sw^n + Vsh Sw / Rsh.
 
+    Ct = 1 / Rt, and S = PHIE^m / (a Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For shaly sand with salty water. It reads too low with fresh water.
+
+    References
+    ----------
+    Simandoux (1963).
+
+    Examples
+    --------
     >>> round(float(simandoux(rt=5, rw=0.05, phie=0.2, vsh=0.25, rsh=2)), 6)
     0.427942
     """
@@ -108,13 +171,43 @@ def modified_simandoux(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Simandoux with the porosity held in the sand alone: Ct = S Sw^n / (1 - Vsh) + Vsh Sw / Rsh."""
+    """Simandoux with the porosity held in the sand alone: Ct = S Sw^n / (1 - Vsh) + Vsh Sw / Rsh.
+
+    Ct = 1 / Rt, and S = PHIE^m / (a Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For shaly sand with salty water, and Vsh below 1.
+
+    References
+    ----------
+    Schlumberger (1972), after Simandoux (1963).
+    """
     return simandoux(rt=rt, rw=rw, phie=phie, vsh=vsh, rsh=rsh, a=a * _sand_fraction(vsh), m=m, n=n)
 
 
 @elementwise
 def total_shale(*, rt: Values, rw: Values, phie: Values, vsh: Values, rsh: Values, a: Values = 1) -> Values:
-    """Schlumberger (1972): ``modified_simandoux`` at m = n = 2. At a = 0.8 it is Schlumberger (1975)."""
+    """``modified_simandoux`` at m = n = 2.
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For a quick look where m and n are unknown, and Vsh below 1.
+
+    References
+    ----------
+    Schlumberger (1972); at a = 0.8, Schlumberger (1975).
+    """
     return modified_simandoux(rt=rt, rw=rw, phie=phie, vsh=vsh, rsh=rsh, a=a, m=2, n=2)
 
 
@@ -130,7 +223,23 @@ def indonesia(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Poupon and Leveaux (1971): sqrt(Ct) = (Vsh^(1 - Vsh/2) / sqrt(Rsh) + sqrt(S)) Sw^(n/2)."""
+    """The Indonesia equation: sqrt(Ct) = (Vsh^(1 - Vsh/2) / sqrt(Rsh) + sqrt(S)) Sw^(n/2).
+
+    Ct = 1 / Rt, and S = PHIE^m / (a Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    Empirical; made for fresh water and a high Vsh.
+
+    References
+    ----------
+    Poupon and Leveaux (1971).
+    """
     return indonesia_simple(rt=rt, rw=rw, phie=phie, vsh=vsh ** (1 - vsh / 2), rsh=rsh, a=a, m=m, n=n)
 
 
@@ -146,24 +255,69 @@ def indonesia_simple(
     m: Values = 2,
     n: Values = 2,
 ) -> Values:
-    """Poupon and Leveaux's (1971) shorter form: sqrt(Ct) = (Vsh / sqrt(Rsh) + sqrt(S)) Sw^(n/2)."""
+    """Indonesia's shorter form: sqrt(Ct) = (Vsh / sqrt(Rsh) + sqrt(S)) Sw^(n/2).
+
+    Ct = 1 / Rt, and S = PHIE^m / (a Rw).
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For Vsh below about 0.5.
+
+    References
+    ----------
+    Poupon and Leveaux (1971).
+    """
     wet_rock = (vsh * np.sqrt(conductivity(rsh)) + np.sqrt(_wet_sand(phie, rw, a, m))) ** 2
     return _root(conductivity(rt) / wet_rock, n)
 
 
 @elementwise
 def fertl(*, rt: Values, rw: Values, phie: Values, vsh: Values, fertl_alpha: Values = 0.25, a: Values = 1) -> Values:
-    """Fertl (1975), at m = n = 2 with no Rsh: Sw = [sqrt(a Rw Ct + h^2) - h] / PHIE, h = alpha Vsh / 2."""
+    """Sw with no Rsh: [sqrt(a Rw Ct + h^2) - h] / PHIE, h = alpha Vsh / 2.
+
+    Ct = 1 / Rt.
+
+    Returns
+    -------
+    array_like
+        Sw of effective porosity [v/v], not limited to 1; NaN where there is no root.
+
+    Notes
+    -----
+    For m = n = 2, with alpha from 0.15 to 0.36.
+
+    References
+    ----------
+    Fertl (1975).
+    """
     h = fertl_alpha * vsh / 2
     return null_unless(phie > 0, (np.sqrt(a * conductivity(rt) / conductivity(rw) + h**2) - h) / phie)
 
 
 @elementwise
 def de_witte(*, rt: Values, rw: Values, phis: Values, phid: Values, a: Values = 1) -> Values:
-    """De Witte (1950), at m = n = 2: Sw = [sqrt(a Rw Ct / PHIS^2 + q^2/4) - q/2] / (1 - q).
+    """Dispersed clay from sonic and density: Sw = [sqrt(a Rw Ct / PHIS^2 + q^2/4) - q/2] / (1 - q).
 
-    The sonic sees dispersed clay as fluid and the density does not, so q = (PHIS - PHID) / PHIS,
+    Ct = 1 / Rt. The sonic sees dispersed clay as fluid and the density does not, so q = (PHIS - PHID) / PHIS,
     floored at 0, is the share of the pore space that clay fills.
+
+    Returns
+    -------
+    array_like
+        Sw of the porosity PHIS (1 - q) [v/v], not limited to 1.
+
+    Notes
+    -----
+    For m = n = 2, in compacted sand without gas.
+
+    References
+    ----------
+    De Witte (1950).
     """
     q = np.maximum((phis - phid) / phis, 0)
     clay_and_water = np.sqrt(a * conductivity(rt) / conductivity(rw) / phis**2 + q**2 / 4)
@@ -172,7 +326,21 @@ def de_witte(*, rt: Values, rw: Values, phis: Values, phid: Values, a: Values = 
 
 @elementwise
 def kamel_mabrouk(*, rt: Values, rw: Values, phi_raiga: Values, a: Values = 1, m: Values = 2, n: Values = 2) -> Values:
-    """Kamel and Mabrouk (2002): Archie on the sonic porosity of ``raiga_porosity``. It has no clay term."""
+    """Archie on the sonic porosity of ``raiga_porosity``.
+
+    Returns
+    -------
+    array_like
+        Sw of that porosity [v/v], not limited to 1.
+
+    Notes
+    -----
+    For clean rock: it has no clay term.
+
+    References
+    ----------
+    Kamel and Mabrouk (2002).
+    """
     return archie(rt=rt, rw=rw, phie=phi_raiga, a=a, m=m, n=n)
 
 

@@ -11,7 +11,8 @@ def saturation_from_height(height: Values, phie: Values, height_bvw: Values, hei
 
     Returns
     -------
-    Sw of effective porosity [v/v], at most 1; 1 at and below the free water level.
+    array_like
+        Sw of effective porosity [v/v], at most 1; 1 at and below the free water level.
 
     Notes
     -----

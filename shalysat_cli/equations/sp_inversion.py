@@ -109,9 +109,21 @@ def ipek_bassiouni(
     n: Values = 2,
     membrane_efficiency: Values = 1,
 ) -> Inversion:
-    """Invert Rt [ohm.m] and SP [mV from the shale baseline]; Rw and Rmf are at ``temperature`` [degC].
+    """Total water saturation and Qv from Rt and SP together. It often reads a higher Sw than Archie.
 
-    Unlike Waxman-Smits, it often reads a higher Sw than Archie.
+    Returns
+    -------
+    Inversion
+        ``swt`` [v/v], not limited to 1; ``qv`` [meq/mL]; the ``outcome``; and the SP's ``contrast`` [mV].
+
+    Notes
+    -----
+    For dispersed clay at 20 to 200 degC, brines of 0.001 to 6 mol/kg, and Rmf well apart from Rw. Its closing
+    relations are a substitute, and it is not validated against core.
+
+    References
+    ----------
+    Ipek (2002), as given by Bashiri, Kamari and Zargar.
     """
     water, filtrate = brine.molality(rw, temperature), brine.molality(rmf, temperature)
     inputs = np.broadcast_arrays(rt, sp, phit, rw, n, water, filtrate, temperature, mf, mc, membrane_efficiency)

@@ -80,7 +80,8 @@ def sand_resistivity(rt: Values, rsh: Values, laminar_share: Values) -> Values:
 
     Returns
     -------
-    Resistivity [ohm.m]; NaN where the shale alone conducts as much as the rock does.
+    array_like
+        Resistivity [ohm.m]; NaN where the shale alone conducts as much as the rock does.
 
     Notes
     -----
@@ -107,7 +108,8 @@ def laminar_share_from_anisotropy(rt: Values, rv: Values, rsh: Values, rsh_verti
 
     Returns
     -------
-    Fraction of the bulk rock [v/v]; NaN where Rv is below Rt, or no share fits.
+    array_like
+        Fraction of the bulk rock [v/v]; NaN where Rv is below Rt, or no share fits.
 
     Notes
     -----
@@ -154,7 +156,8 @@ def thin_bed(
 
     Returns
     -------
-    Sw of the sand's effective porosity [v/v], not limited to 1; NaN where there is no root.
+    array_like
+        Sw of the sand's effective porosity [v/v], not limited to 1; NaN where there is no root.
 
     Notes
     -----

@@ -11,8 +11,23 @@ FRESHEST_EQUIVALENT_RW = 1.0
 
 @elementwise
 def arps(resistivity: Values, measured_at: Values, temperature: Values) -> Values:
-    """Arps (1953): R2 = R1 (T1 + 21.5) / (T2 + 21.5).
+    """A brine's resistivity at another temperature: R2 = R1 (T1 + 21.5) / (T2 + 21.5).
 
+    Returns
+    -------
+    array_like
+        Resistivity at ``temperature`` [ohm.m].
+
+    Notes
+    -----
+    For NaCl brine; NaN at or below -21.5 degC.
+
+    References
+    ----------
+    Arps (1953).
+
+    Examples
+    --------
     >>> round(float(arps(0.1, 20, 80)), 7)
     0.0408867
     """
@@ -21,13 +36,41 @@ def arps(resistivity: Values, measured_at: Values, temperature: Values) -> Value
 
 @elementwise
 def rw_from_salinity(salinity: Values, temperature: Values) -> Values:
-    """Bateman and Konen (1977): 0.0123 + 3647.5 / ppm^0.955 at 75 degF; for about 1,000 to 260,000 ppm."""
+    """Rw from salinity: 0.0123 + 3647.5 / ppm^0.955 at 75 degF.
+
+    Returns
+    -------
+    array_like
+        Rw at ``temperature`` [ohm.m].
+
+    Notes
+    -----
+    For about 1,000 to 260,000 ppm.
+
+    References
+    ----------
+    Bateman and Konen (1977).
+    """
     return arps(0.0123 + 3647.5 / salinity**0.955, CHART_TEMPERATURE, temperature)
 
 
 @elementwise
 def salinity_from_rw(rw: Values, temperature: Values) -> Values:
-    """The inverse of ``rw_from_salinity``."""
+    """The inverse of ``rw_from_salinity``.
+
+    Returns
+    -------
+    array_like
+        Salinity [ppm NaCl].
+
+    Notes
+    -----
+    For about 1,000 to 260,000 ppm.
+
+    References
+    ----------
+    Bateman and Konen (1977).
+    """
     return (3647.5 / (arps(rw, temperature, CHART_TEMPERATURE) - 0.0123)) ** (1 / 0.955)
 
 
@@ -45,11 +88,24 @@ def equivalent_rw_from_sp(ssp: Values, rmf: Values, temperature: Values) -> Valu
 
 @elementwise
 def rw_from_sp(ssp: Values, rmf: Values, temperature: Values) -> Values:
-    """Bateman and Konen (1977): Rw from the static SP of a thick, clean, wet sand, for NaCl waters.
+    """Rw from the static SP.
 
-    ``ssp`` [mV] is measured from the shale baseline; Rmf and the result are at formation ``temperature``.
-    The published fit has two branches, and drops by 14 % where they meet, at Rwe = 0.12.
+    Returns
+    -------
+    array_like
+        Rw at ``temperature`` [ohm.m].
 
+    Notes
+    -----
+    For a thick, clean, wet sand and NaCl waters. The published fit has two branches, and drops by 14 % where they
+    meet, at Rwe = 0.12.
+
+    References
+    ----------
+    Bateman and Konen (1977).
+
+    Examples
+    --------
     >>> round(float(rw_from_sp(-80, 0.5, 80)), 4)
     0.0539
     """
