@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, Literal
 
-from shalysat_cli.notices import Notice
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.interpretation import Overview
 from shalysat_cli.pipeline.summary import SummaryRow
 
@@ -31,6 +31,7 @@ class Outcome:
     outputs: Sequence[str] = ()
     summary: Sequence[SummaryRow] = ()
     overview: Overview | None = None
+    files: Sequence[str] = ()  # of a well that has several
 
 
 class Outcomes:
@@ -43,6 +44,7 @@ class Outcomes:
         self.notices = notices  # of the run as a whole
         self.counts: Counter[str] = Counter()
         self.exit_status = 0
+        self.moved_outputs = False
         self._folder = folder
         self._bytes = 0
         self._in_memory: dict[int, bytes] = {}
@@ -55,6 +57,7 @@ class Outcomes:
         if self._bytes <= _MOST_BYTES_IN_MEMORY or not self._put_on_disk(index, record):
             self._in_memory[index] = record
         self.counts["not run" if outcome.error == NOT_RUN else outcome.status] += 1
+        self.moved_outputs |= any(notice.kind is Kind.REPLACED for notice in outcome.notices)
         self.exit_status = max(self.exit_status, outcome.exit_status)
 
     def missing(self) -> list[int]:

@@ -1,14 +1,13 @@
-"""The files that a run writes, for each well and for the whole, and the inputs that they must not replace."""
+"""The files that a run writes, for each well and for the whole."""
 
 import json
-import os
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 from typing import BinaryIO, NamedTuple
 
 from shalysat_cli.batch.outcome import Outcomes
-from shalysat_cli.batch.source import WellFile
+from shalysat_cli.batch.source import WellSource
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError, did_you_mean
 from shalysat_cli.formats.csv import write_csv
@@ -87,7 +86,7 @@ def write_record(path: Path, outcomes: Outcomes) -> None:
                 "error": outcome.error,
                 "notices": [notice.message for notice in outcome.notices],
                 "outputs": outcome.outputs,
-            }
+            } | ({"files": outcome.files} if outcome.files else {})
             stream.write(f"{',' if index else ''}\n    {json.dumps(entry)}".encode())
         stream.write(b"\n  ]\n}\n")
 
@@ -95,45 +94,22 @@ def write_record(path: Path, outcomes: Outcomes) -> None:
 RUN_FILES: dict[str, Callable[[Path, Outcomes], None]] = {"summary.csv": write_summary, "run.json": write_record}
 
 
-def clashing_outputs(
-    folder: Path, names: Iterable[str], files: Iterable[WellFile], config_files: Iterable[Path]
-) -> dict[str, str]:
-    """Those of ``names`` in ``folder`` that are also read, each with what it is: "an input" or "the config"."""
-    existing = {name: identity for name in names if (identity := _identity(folder / name))}
-    if not existing:
-        return {}
-    read = [*((file.path, "an input") for file in files), *((path, "the config") for path in config_files)]
-    kinds = {_identity(path): kind for path, kind in read}
-    return {name: kinds[identity] for name, identity in existing.items() if identity in kinds}
-
-
-def refuse_clashes(folder: Path, clashes: Mapping[str, str]) -> None:
-    for name, kind in clashes.items():
-        raise ConfigError(f"{folder / name} would overwrite {kind}. Choose another folder with -o.")
-
-
-def _identity(path: Path) -> object:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    # Some network drives number no files.
-    return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(path.resolve())
-
-
-def write_index(files: Sequence[WellFile], config: Config, path: Path, outcomes: Outcomes) -> None:
+def write_index(sources: Sequence[WellSource], config: Config, path: Path, outcomes: Outcomes) -> None:
     from shalysat_cli.report.html import without_folders
     from shalysat_cli.report.index import IndexEntry, index_page
+
+    def shown(source: WellSource) -> list[Path]:
+        return [Path(source.shown), *(Path(file.shown) for file in source.files)]
 
     folder = path.parent
     entries = (
         IndexEntry(
-            str(PurePosixPath(file.stem).with_name(file.path.name)),
+            str(PurePosixPath(source.stem).with_name(source.path.name)),
             outcome.well or "",
-            None if outcome.status == "failed" else file.output(FORMATS["html"].ending),
-            without_folders(outcome.error or "", [Path(file.shown), folder.absolute(), *config.files]),
+            None if outcome.status == "failed" else source.output(FORMATS["html"].ending),
+            without_folders(outcome.error or "", [*shown(source), folder.absolute(), *config.files]),
         )
-        for file, outcome in zip(files, outcomes, strict=True)
+        for source, outcome in zip(sources, outcomes, strict=True)
     )
     with atomic_output(path) as stream:
         stream.write(index_page(folder, entries))

@@ -1,133 +1,154 @@
-"""A run of many wells: each from its file to its outputs, here or on a worker, and then the summary."""
+"""A run of many wells: each from its files to its outputs, here or on a worker, and then the summary."""
 
 import io
 import os
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from shalysat_cli.batch.locking import locked
 from shalysat_cli.batch.outcome import NOT_RUN, Outcome, Outcomes
-from shalysat_cli.batch.outputs import FORMATS, RUN_FILES, Format, clashing_outputs, refuse_clashes, write_index
-from shalysat_cli.batch.resume import checksum, earlier_outcome, receipt_path, write_receipt
-from shalysat_cli.batch.source import Failure, WellFile
+from shalysat_cli.batch.outputs import FORMATS, RUN_FILES, Format, write_index
+from shalysat_cli.batch.protection import Protection, record_path, set_aside_tables
+from shalysat_cli.batch.resume import earlier_outcome, write_receipt
+from shalysat_cli.batch.signatures import has_signature
+from shalysat_cli.batch.source import Failure, WellSource
 from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import OutputError, ShalysatError
-from shalysat_cli.formats.reading import read_well
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
-from shalysat_cli.text.writing import atomic_output, prepare_folder, remove_partials
+from shalysat_cli.text.writing import atomic_output, remove_partials
 
 
 @dataclass(frozen=True)
 class WellRun:
-    """Call it with a file. ``clashes`` names the outputs that are also inputs, and says of what kind."""
+    """Call it with a well's source."""
 
     config: Config
     folder: Path  # absolute
     formats: tuple[str, ...]
-    clashes: Mapping[str, str]
+    protection: Protection
     resume: bool
     with_overview: bool
 
-    def __call__(self, file: WellFile) -> Outcome:
-        outputs = {file.output(FORMATS[name].ending): FORMATS[name] for name in self.formats}
-        earlier = earlier_outcome(self.folder, file, self.config, list(outputs)) if self.resume else None
-        outcome = earlier or self._run(file, outputs)
-        others = (name for kind in FORMATS.values() if (name := file.output(kind.ending)) not in outcome.outputs)
-        if stale := [name for name in others if name not in self.clashes and os.access(self.folder / name, os.F_OK)]:
+    def __call__(self, source: WellSource) -> Outcome:
+        outputs = {source.output(FORMATS[name].ending): FORMATS[name] for name in self.formats}
+        names = [source.output(kind.ending) for kind in FORMATS.values()]
+        earlier = earlier_outcome(self.folder, source, self.config, list(outputs)) if self.resume else None
+        outcome = earlier or self._run(source, outputs, names)
+        if stale := [name for name in names if name not in outcome.outputs and self._is_earlier_output(name)]:
             notice = Notice(Kind.EARLIER_OUTPUTS, f"Left from an earlier run, not this one: {', '.join(stale)}.")
             return replace(outcome, notices=[*outcome.notices, notice])
         return outcome
 
-    def _run(self, file: WellFile, outputs: Mapping[str, Format]) -> Outcome:
-        name, notices = None, []
-        try:
-            well = read_well(file.path)
-            name, notices = well.name, file.notices_as_shown(well.notices)
-            result = interpret(well, self.config)
-            notices = file.notices_as_shown(result.notices)
-            checksums = self._write(result, outputs)
-        except ShalysatError as error:
-            return Outcome(file.shown, name, "failed", file.as_shown(str(error)), error.exit_status, notices)
-        outcome = Outcome(file.shown, name, "ok", notices=notices, outputs=list(outputs), summary=result.summary)
-        try:
-            write_receipt(self.folder, file, well, self.config, outcome, checksums)
-        except OutputError as error:
-            notice = Notice(Kind.NO_RECORD, f"The outputs are whole, but --resume will redo them: {error}")
-            outcome = replace(outcome, notices=[*notices, notice])
-        return replace(outcome, overview=result.overview) if self.with_overview else outcome
+    def _is_earlier_output(self, name: str) -> bool:
+        path = self.folder / name
+        readable = os.access(path, os.R_OK) and path.is_file()
+        return readable and not self.protection.input_kind(path) and has_signature(path)
 
-    def _write(self, result: Interpretation, outputs: Mapping[str, Format]) -> dict[str, str]:
-        """Write all of a well's outputs, renamed into place only when the last is whole, and give their checksums."""
-        checksums = {}
+    def _run(self, source: WellSource, outputs: Mapping[str, Format], related: Sequence[str]) -> Outcome:
+        name, notices, moved = None, [], []
+        try:
+            well = source.read(self.config)
+            name, notices = well.name, source.notices_as_shown(well.notices)
+            result = interpret(well, self.config)
+            notices = source.notices_as_shown(result.notices)
+            to_write = {name: kind for name, kind in outputs.items() if not self._is_in_place(result, name, kind)}
+            with self.protection.replacing(self.folder, list(outputs), source, well, related) as claim:
+                moved = claim.notices
+                self._write(result, to_write)
+        except ShalysatError as error:
+            message = source.as_shown(str(error))
+            return Outcome(source.shown, name, "failed", message, error.exit_status, [*notices, *moved])
+        outcome = Outcome(source.shown, name, "ok", notices=notices, outputs=list(outputs), summary=result.summary)
+        try:
+            write_receipt(self.folder, source, well, self.config, outcome, claim.checksums)
+        except OutputError as error:
+            notices = [*notices, Notice(Kind.NO_RECORD, f"The outputs are whole, but --resume will redo them: {error}")]
+        return replace(outcome, notices=[*notices, *moved], overview=result.overview if self.with_overview else None)
+
+    def _write(self, result: Interpretation, outputs: Mapping[str, Format]) -> None:
+        """All of a well's outputs, renamed into place only when the last is whole."""
         with ExitStack() as stack:
             for name, kind in outputs.items():
-                if name in self.clashes:
-                    self._require_no_change(result, name, kind)
-                    checksums[name] = checksum(self.folder / name)
-                else:
-                    stream = stack.enter_context(atomic_output(self.folder / name))
-                    kind.write(result, stream)
-                    stream.flush()
-                    checksums[name] = checksum(Path(stream.name))
-        return checksums
+                stream = stack.enter_context(atomic_output(self.folder / name))
+                kind.write(result, stream)
+                stream.flush()
 
-    def _require_no_change(self, result: Interpretation, name: str, kind: Format) -> None:
+    def _is_in_place(self, result: Interpretation, name: str, kind: Format) -> bool:
         """``-c well_cpi.las`` may repeat a run into its own folder: the file is then right as it stands."""
+        if not (read_as := self.protection.input_kind(self.folder / name)):
+            return False
         stream = io.BytesIO()
         kind.write(result, stream)
         if stream.getbuffer() != (self.folder / name).read_bytes():
             raise OutputError(
-                f"its output {name} would overwrite {self.clashes[name]} of this run. Choose another folder with -o."
+                f"its output {name} would overwrite {read_as} of this run. Choose another folder with -o."
             )
+        return True
 
 
 class Run:
+    """Within ``holding_folder``, go through ``wells`` and then ``finish``."""
+
     def __init__(
         self,
-        files: Sequence[WellFile],
+        sources: Sequence[WellSource],
         config: Config,
         folder: Path,
         formats: tuple[str, ...],
         *,
         notices: Sequence[Notice] = (),
         resume: bool = False,
+        force: bool = False,
         with_overviews: bool = False,
     ) -> None:
-        self.files, self.folder, self._formats = files, folder, formats
-        self.run_files = RUN_FILES | ({"index.html": partial(write_index, files, config)} if "html" in formats else {})
-        clashes = clashing_outputs(folder, self._output_names(), files, config.files)
-        refuse_clashes(folder, {name: kind for name, kind in clashes.items() if name in self.run_files})
-        prepare_folder(folder)
-        self._run_well = WellRun(config, folder.absolute(), formats, clashes, resume, with_overviews)
-        self.outcomes = Outcomes(len(files), folder, notices)
+        self.sources, self.folder, self._formats = sources, folder, formats
+        index = {"index.html": partial(write_index, sources, config)} if "html" in formats else {}
+        self.run_files = RUN_FILES | index
+        protection = Protection(sources, config, force)
+        protection.check(*(folder / name for name in self.run_files))
+        self._run_well = WellRun(config, folder.absolute(), formats, protection, resume, with_overviews)
+        self.outcomes = Outcomes(len(sources), folder, notices)
+
+    @contextmanager
+    def holding_folder(self, on_wait: Callable[[str], None] = lambda message: None) -> Iterator[None]:
+        with locked(self.folder, on_wait), closing(self.outcomes):
+            yield
 
     def wells(
         self, jobs: int | None, scheduler: str | None, on_wait: Callable[[str], None]
     ) -> Generator[Outcome, None, None]:
         """Interpret the wells, and give each as it finishes."""
-        with closing(map_wells(self._run_well, self.files, jobs=jobs, scheduler=scheduler, on_wait=on_wait)) as results:
+        results = map_wells(self._run_well, self.sources, jobs=jobs, scheduler=scheduler, on_wait=on_wait)
+        with closing(results):
             for index, result in results:
                 yield self._keep(index, result)
 
-    def finish(self) -> None:
+    def finish(self) -> list[Notice]:
         """Write the files of the whole run, in which a well that was never reached has failed."""
-        remove_partials(self.folder / name for name in self._output_names())
-        remove_partials(receipt_path(self.folder, file) for file in self.files)
+        remove_partials(self._paths())
         for index in self.outcomes.missing():
             self._keep(index, Failure(NOT_RUN))
+        notices = set_aside_tables(self.folder, self.run_files) if self.outcomes.moved_outputs else []
         for name, write in self.run_files.items():
             write(self.folder / name, self.outcomes)
+        return notices
 
     def _keep(self, index: int, result: Outcome | Failure) -> Outcome:
+        source = self.sources[index]
         if isinstance(result, Failure):
-            result = Outcome(self.files[index].shown, None, "failed", result.message, result.exit_status)
+            result = Outcome(source.shown, None, "failed", result.message, result.exit_status)
+        if len(source.files) > 1:
+            result = replace(result, files=[file.shown for file in source.files])
         self.outcomes.add(index, result)
         return result
 
-    def _output_names(self) -> Iterator[str]:
-        yield from self.run_files
-        yield from (file.output(FORMATS[name].ending) for file in self.files for name in self._formats)
+    def _paths(self) -> Iterator[Path]:
+        yield from (self.folder / name for name in self.run_files)
+        for source in self.sources:
+            yield from (self.folder / source.output(FORMATS[name].ending) for name in self._formats)
+            yield from (record_path(self.folder, source, kind) for kind in ("json", "owners"))

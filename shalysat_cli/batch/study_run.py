@@ -7,13 +7,13 @@ from functools import partial
 from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
-from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
-from shalysat_cli.batch.source import Failure, WellFile
+from shalysat_cli.batch.locking import locked
+from shalysat_cli.batch.protection import Protection, set_aside_tables
+from shalysat_cli.batch.source import Failure, WellSource
 from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
-from shalysat_cli.formats.reading import read_well
-from shalysat_cli.notices import Notice
-from shalysat_cli.text.writing import atomic_output, csv_line, prepare_folder
+from shalysat_cli.notices import Kind, Notice
+from shalysat_cli.text.writing import atomic_output, csv_line
 
 
 class StudyTable(NamedTuple):
@@ -44,41 +44,64 @@ class WellStudy(NamedTuple):
 
 
 class StudyRun:
-    def __init__(self, study: Study, files: Sequence[WellFile], config: Config, folder: Path) -> None:
+    def __init__(
+        self, study: Study, sources: Sequence[WellSource], config: Config, folder: Path, force: bool = False
+    ) -> None:
         self._study, self._config, self._folder = study, config, folder
-        self._files = sorted(files, key=lambda file: file.stem)
-        names = [*study.tables, *(file.output(ending) for file in files for ending in study.well_outputs)]
-        refuse_clashes(folder, clashing_outputs(folder, names, files, config.files))
-        prepare_folder(folder)
+        self._sources = sorted(sources, key=lambda source: source.stem)
+        self.protection = Protection(sources, config, force)
+        names = [*study.tables, *(source.output(ending) for source in sources for ending in study.well_outputs)]
+        self.protection.check(*(folder / name for name in names))
 
     def wells(
-        self, jobs: int | None, keep_results: bool, progress: Callable[[float], None] | None = None
-    ) -> Generator[tuple[WellFile, WellStudy | Failure], None, None]:
+        self,
+        jobs: int | None,
+        keep_results: bool,
+        progress: Callable[[float], None] | None = None,
+        on_wait: Callable[[str], None] = lambda message: None,
+    ) -> Generator[tuple[WellSource, WellStudy | Failure], None, None]:
         """Each well in order. The tables appear after the last, unless all failed. ``progress`` suits one well only."""
-        work = partial(_study_well, self._study, self._config, self._folder.absolute(), keep_results, progress)
+        folder = self._folder.absolute()
+        work = partial(_study_well, self._study, self._config, folder, self.protection, keep_results, progress)
         early: dict[int, WellStudy | Failure] = {}
         streams: dict[str, BinaryIO] = {}
         turn = 0
-        with ExitStack() as stack:
-            for index, finished in stack.enter_context(closing(map_wells(work, self._files, jobs=jobs))):
+        with locked(self._folder, on_wait), ExitStack() as stack:
+            for index, finished in stack.enter_context(closing(map_wells(work, self._sources, jobs=jobs))):
                 early[index] = finished
                 while turn in early:
                     outcome = early.pop(turn)
-                    for name, lines in {} if isinstance(outcome, Failure) else outcome.lines.items():
-                        if name not in streams:
-                            streams[name] = stack.enter_context(atomic_output(self._folder / name))
-                            streams[name].write(csv_line(self._study.tables[name].columns))
-                        streams[name].write(lines)
-                    yield self._files[turn], outcome
+                    if isinstance(outcome, WellStudy):
+                        self._keep_earlier_tables(outcome)
+                        for name, lines in outcome.lines.items():
+                            if name not in streams:
+                                streams[name] = stack.enter_context(atomic_output(self._folder / name))
+                                streams[name].write(csv_line(self._study.tables[name].columns))
+                            streams[name].write(lines)
+                    yield self._sources[turn], outcome
                     turn += 1
+
+    def _keep_earlier_tables(self, outcome: WellStudy) -> None:
+        if any(notice.kind is Kind.REPLACED for notice in outcome.notices):
+            outcome.notices.extend(set_aside_tables(self._folder, self._study.tables))
 
 
 def _study_well(
-    study: Study, config: Config, folder: Path, keep: bool, progress: Callable[[float], None] | None, file: WellFile
+    study: Study,
+    config: Config,
+    folder: Path,
+    protection: Protection,
+    keep: bool,
+    progress: Callable[[float], None] | None,
+    source: WellSource,
 ) -> WellStudy:
-    result = study.compute(read_well(file.path), config, progress=progress or (lambda share: None))
+    well = source.read(config)
+    result = study.compute(well, config, progress=progress or (lambda share: None))
+    notices = source.notices_as_shown(result.notices)
     for ending, write in study.well_outputs.items():
-        with atomic_output(folder / file.output(ending)) as stream:
+        name = source.output(ending)
+        with protection.replacing(folder, [name], source, well) as claim, atomic_output(folder / name) as stream:
             write(result, stream)
-    lines = {name: b"".join(map(csv_line, table.rows(result, file.shown))) for name, table in study.tables.items()}
-    return WellStudy(file.notices_as_shown(result.notices), lines, result if keep else None)
+        notices += claim.notices
+    lines = {name: b"".join(map(csv_line, table.rows(result, source.shown))) for name, table in study.tables.items()}
+    return WellStudy(notices, lines, result if keep else None)

@@ -21,6 +21,10 @@ from shalysat_cli.version import __version__
 class _Commands(click.Group):
     """Imports a subcommand only when it is asked for, and shows a user's mistake as a message."""
 
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        # A glob that reaches us whole is a search, which leaves out tops, core tables and our own outputs.
+        return super().main(*arguments, **{"windows_expand_args": False} | options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [module.name for module in pkgutil.iter_modules(commands.__path__)]
 
@@ -47,6 +51,9 @@ class _Commands(click.Group):
         except ShalysatError as error:
             show_error(error)
             ctx.exit(error.exit_status)
+        except MemoryError:
+            show_error("not enough memory for this well. Close other programs, or use a machine with more.")
+            ctx.exit(1)
         except KeyboardInterrupt:
             ctx.exit(INTERRUPTED)
         except OSError as error:

@@ -1,5 +1,6 @@
 """Flags that mean the same in every command."""
 
+import functools
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -7,8 +8,10 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import usage
+from shalysat_cli.cli.terminal import show_notices
 
 if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest, WellSource
     from shalysat_cli.config.model import Config
 
 
@@ -58,14 +61,28 @@ _SETTINGS = (
     ),
 )
 _DEPTHS = (
-    click.option("--top", metavar="DEPTH", help="Start at this depth, in the file's unit unless one is typed."),
+    click.option("--top", metavar="DEPTH", help="Start at this depth, in --depth-unit unless one is typed."),
     click.option("--base", metavar="DEPTH", help="End at this depth."),
+    click.option(
+        "--depth-unit",
+        type=click.Choice(["m", "ft"], case_sensitive=False),
+        help="Show depths and thickness in this unit. [default: the file's]",
+    ),
+    click.option(
+        "--survey",
+        type=click.Path(path_type=Path),
+        metavar="FILE",
+        help="A deviation survey of one well or many, for vertical depth and thickness.",
+    ),
 )
 
 well_file = click.argument("file", type=click.Path(exists=True, path_type=Path), callback=usage.check_well)
-well_paths = click.argument(
+_PATHS = click.argument(
     "paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(), callback=usage.check_wells
 )
+_MERGE = click.option("--merge", is_flag=True, help="Join the files, frames and sections of each well into one log.")
+_ENCODING = click.option("--encoding", metavar="NAME", help="Of text logs, such as cp1251. [default: detect it]")
+force = click.option("--force", is_flag=True, help="Replace files that shalysat did not write.")
 output_folder = click.option(
     "-o",
     "--output",
@@ -91,8 +108,39 @@ plot = click.option(
 )
 
 
+def wells(command: Callable[..., Any], always_merges: bool = False) -> Callable[..., Any]:
+    """Add PATH..., --merge and --encoding. The command gets one argument, ``wells``: a WellRequest."""
+
+    @functools.wraps(command)
+    def with_wells(paths: tuple[str, ...], encoding: str | None, merge: bool = True, **arguments: Any) -> Any:
+        from shalysat_cli.batch.source import WellRequest
+        from shalysat_cli.text.decoding import check_encoding
+
+        if encoding is not None:
+            check_encoding(encoding)
+        return command(wells=WellRequest(paths, merge, encoding), **arguments)
+
+    decorated = _ENCODING(with_wells)
+    return _PATHS(decorated if always_merges else _MERGE(decorated))
+
+
+def one_well(request: "WellRequest", config: "Config", quiet: bool = False, output: Path | None = None) -> "WellSource":
+    """The source of a command that takes one well. Shows what a search left out."""
+    from shalysat_cli.batch.discovery import find_well
+
+    (source,), notices = find_well(request, config, output)
+    if not quiet:
+        show_notices(notices)
+    return source
+
+
+def typed_depth(text: str | None, depth_unit: str | None) -> str | None:
+    """A bare number beside --depth-unit is in that unit."""
+    return f"{text} {depth_unit}" if text and depth_unit and text.strip()[-1:] in "0123456789." else text
+
+
 def settings(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Add -c, --set, --models, --top and --base. Take them as ``**settings`` for ``config_from``."""
+    """Add -c, --set, --models and the flags of depth. Take them as ``**settings`` for ``config_from``."""
     for option in reversed(_DEPTHS):
         command = option(command)
     return settings_without_depths(command)
@@ -110,9 +158,20 @@ def config_from(
     models: str | None,
     top: str | None = None,
     base: str | None = None,
+    depth_unit: str | None = None,
+    survey: Path | None = None,
     needs_water: bool = True,
 ) -> "Config":
     from shalysat_cli.pipeline.loading import load_config
 
     names = None if models is None else [name.strip() for name in models.split(",") if name.strip()]
-    return load_config(config, overrides=assignments, models=names, top=top, base=base, needs_water=needs_water)
+    return load_config(
+        config,
+        overrides=assignments,
+        models=names,
+        top=typed_depth(top, depth_unit),
+        base=typed_depth(base, depth_unit),
+        depth_unit=depth_unit,
+        survey=survey,
+        needs_water=needs_water,
+    )

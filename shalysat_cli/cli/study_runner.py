@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.batch.discovery import find_wells
-from shalysat_cli.batch.source import Failure, WellFile
+from shalysat_cli.batch.source import Failure, WellRequest, WellSource
 from shalysat_cli.batch.study_run import Study, StudyRun, WellStudy
 from shalysat_cli.cli.display.notices import Group
 from shalysat_cli.cli.display.well import MOST_WELLS_IN_FULL
@@ -40,7 +40,7 @@ def write_picture(figure: "Figure", path: Path, quiet: bool = False) -> None:
         print_message(f"Wrote {path}")
 
 
-def picture_paths(path: Path, files: Sequence[WellFile]) -> dict[WellFile, Path]:
+def picture_paths(path: Path, files: Sequence[WellSource]) -> dict[WellSource, Path]:
     """Of several wells, each has its own picture: --plot out/mc.png gives out/<name>_mc.png."""
     paths = {file: path if len(files) == 1 else path.parent / file.output(f"_{path.name}") for file in files}
     for each in paths.values():
@@ -54,11 +54,12 @@ _SECONDS_BETWEEN_LINES = 10
 
 def run_study(
     study: Study,
-    paths: Sequence[str],
+    request: WellRequest,
     config: Config,
     folder: Path,
     *,
     jobs: int | None,
+    force: bool,
     quiet: bool,
     show: Callable[[Any], None],
     plot: Path | None,
@@ -68,20 +69,21 @@ def run_study(
 
     Ends the command with its exit status.
     """
-    files, left_out = find_wells(paths, folder, config)
+    files, left_out = find_wells(request, folder, config)
     pictures = picture_paths(plot, files) if plot else {}
-    run = StudyRun(study, files, config, folder)
+    run = StudyRun(study, files, config, folder, force)
+    run.protection.check(*pictures.values())
     if not quiet:
         show_notices([*config.notices, *left_out, *([QUICK_LOOK] if config.quick_look else [])])
     in_full = len(files) <= MOST_WELLS_IN_FULL and not quiet
-    done: dict[WellFile, WellStudy] = {}
-    failed: dict[WellFile, Failure] = {}
+    done: dict[WellSource, WellStudy] = {}
+    failed: dict[WellSource, Failure] = {}
     try:
         with (
             terminate_as_interrupt(),
             Progress(len(files), quiet) as by_well,
             _within_well(files, quiet) as within_well,
-            closing(run.wells(jobs, in_full or bool(plot), within_well)) as wells,
+            closing(run.wells(jobs, in_full or bool(plot), within_well, print_message)) as wells,
         ):
             for file, outcome in wells:
                 if isinstance(outcome, Failure):
@@ -112,7 +114,7 @@ def run_study(
 
 
 @contextmanager
-def _within_well(files: Sequence[WellFile], quiet: bool) -> Iterator[Callable[[float], None] | None]:
+def _within_well(files: Sequence[WellSource], quiet: bool) -> Iterator[Callable[[float], None] | None]:
     """The progress of a lone well: a bar on a terminal, a line now and then in a log."""
     if len(files) > 1 or quiet:
         yield None
@@ -131,7 +133,7 @@ def _within_well(files: Sequence[WellFile], quiet: bool) -> Iterator[Callable[[f
         yield advance
 
 
-def _show_notices(done: dict[WellFile, WellStudy], named: bool) -> None:
+def _show_notices(done: dict[WellSource, WellStudy], named: bool) -> None:
     """Among many wells, notices of one kind about the same parameters are folded into one example."""
     if len(done) <= MOST_WELLS_IN_FULL:
         for file, outcome in done.items():

@@ -1,13 +1,19 @@
 """The fix for a command line that Click would refuse without one."""
 
 import os
+import shlex
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import click
 
 from shalysat_cli.errors import ConfigError, did_you_mean
 
+if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
+
+_MOST_PATHS_REPEATED = 3
 _FILE_ENDINGS = (".las", ".csv", ".parquet", ".json", ".html", ".png", ".pdf", ".svg", ".xlsx", ".yaml")
 _INSTEAD_OF_FLAG = {
     "tops": "Tops go in the config: add the line `tops: tops.csv`.",
@@ -26,6 +32,12 @@ def instead_of_flag(flag: str) -> str | None:
 
     name = flag.removeprefix("--").replace("-", "_")
     return f"`{name}` is a parameter: write --set {name}=VALUE." if name in PARAMETERS else _INSTEAD_OF_FLAG.get(name)
+
+
+def as_typed(wells: "WellRequest") -> str:
+    """The same wells, for a command that is suggested next."""
+    flags = ["--merge"] * wells.merge + (["--encoding", wells.encoding] if wells.encoding else [])
+    return shlex.join([*(wells.paths if len(wells.paths) <= _MOST_PATHS_REPEATED else ["FILE..."]), *flags])
 
 
 def check_wells(context: click.Context, parameter: click.Parameter, paths: tuple[str, ...]) -> tuple[str, ...]:

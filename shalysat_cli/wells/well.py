@@ -3,13 +3,18 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from numpy.typing import NDArray
 
 from shalysat_cli.notices import Notice
 
 _PLACEHOLDER = re.compile(r"\W*(n/?a|none|null|nil|unknown|tbd|[-0\s]*|-999[\d.]*)\W*", re.IGNORECASE)
+
+
+def file_stem(path: Path) -> str:
+    """The name without its suffix: ``a`` of ``a.las``, and of ``a.las.gz``."""
+    return Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem
 
 
 @dataclass(frozen=True)
@@ -42,13 +47,31 @@ class Curve:
         return self.values.dtype.kind != "f"
 
 
+class SourceInterval(NamedTuple):
+    """Between ``top`` and ``base`` the composite's ``curve`` is the source's ``mnemonic``."""
+
+    curve: str
+    mnemonic: str
+    top: float
+    base: float
+
+
+class SourceLog(NamedTuple):
+    """A file, or a frame or section of one, in a composite. ``shift`` was added to its depths."""
+
+    name: str
+    sha256: str
+    shift: float
+    intervals: tuple[SourceInterval, ...]
+
+
 @dataclass(frozen=True, eq=False)
 class Well:
     """Depth, curves and header.
 
     Depths are never null, but may descend, repeat or be irregular. Mnemonics are unique whatever
     their case. ``version``, ``information`` and ``parameters`` hold the lines of the LAS sections
-    ~V, ~W and ~P; ``other`` holds ~O and any header text that fits no section.
+    ~V, ~W and ~P; ``other`` holds ~O and any header text that fits no section. Only a composite has ``sources``.
     """
 
     depth: Curve
@@ -60,6 +83,7 @@ class Well:
     path: Path | None = None
     sha256: str = ""
     notices: tuple[Notice, ...] = ()
+    sources: tuple[SourceLog, ...] = ()
 
     @property
     def rows(self) -> int:
@@ -67,7 +91,7 @@ class Well:
 
     @property
     def stem(self) -> str:
-        return self.path.stem if self.path else ""
+        return file_stem(self.path) if self.path else ""
 
     @property
     def name(self) -> str:

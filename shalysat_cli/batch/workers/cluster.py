@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from shalysat_cli.batch.source import Failure, WellFile, Work
+from shalysat_cli.batch.source import Failure, WellSource, Work
 from shalysat_cli.errors import ConfigError, ShalysatError
 from shalysat_cli.version import __version__
 
@@ -18,7 +18,7 @@ _KILLED = Failure("each Dask worker that took it died, perhaps for lack of memor
 
 
 def map_on_cluster(
-    function: Work, files: Sequence[WellFile], address: str, on_wait: Callable[[str], None]
+    function: Work, files: Sequence[WellSource], address: str, on_wait: Callable[[str], None]
 ) -> Iterator[tuple[int, Any]]:
     with _connect(address) as client:
         cluster = _Cluster(client, function, files, address, on_wait)
@@ -49,7 +49,7 @@ def _connect(address: str) -> Any:
 
 class _Cluster:
     def __init__(
-        self, client: Any, function: Work, files: Sequence[WellFile], address: str, on_wait: Callable[[str], None]
+        self, client: Any, function: Work, files: Sequence[WellSource], address: str, on_wait: Callable[[str], None]
     ) -> None:
         self._client, self._files, self._address, self._on_wait = client, files, address, on_wait
         # The function holds the config. As a task it is sent once, and unlike scattered data it survives a death.
@@ -107,7 +107,7 @@ def _with_version(function: Work, version: str) -> tuple[Work, str]:
     return function, version
 
 
-def _call(work: tuple[Work, str], file: WellFile) -> Any:
+def _call(work: tuple[Work, str], file: WellSource) -> Any:
     function, version = work
     if version != __version__:
         raise RuntimeError(f"a worker has version {__version__}")

@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from shalysat_cli.batch.source import Failure, WellFile
+from shalysat_cli.batch.source import Failure, WellSource
 from shalysat_cli.batch.workers.processes import useful_jobs
 from shalysat_cli.errors import ShalysatError
 
@@ -14,8 +14,8 @@ Result = TypeVar("Result")
 
 
 def map_wells(
-    function: Callable[[WellFile], Result],
-    files: Sequence[WellFile],
+    function: Callable[[WellSource], Result],
+    files: Sequence[WellSource],
     *,
     jobs: int | None = None,
     scheduler: str | None = None,
@@ -43,7 +43,7 @@ def map_wells(
         gc.unfreeze()
 
 
-def _guarded(function: Callable[[WellFile], Result], file: WellFile) -> Result | Failure:
+def _guarded(function: Callable[[WellSource], Result], file: WellSource) -> Result | Failure:
     # A well's steps refer to each other, so its arrays would outlive it until the collector happened to run.
     gc.collect()
     try:
@@ -51,7 +51,7 @@ def _guarded(function: Callable[[WellFile], Result], file: WellFile) -> Result |
     except ShalysatError as error:
         return Failure(file.as_shown(str(error)), error.exit_status)
     except MemoryError:
-        return Failure("not enough memory for this well. Try fewer --jobs.")
+        return Failure("not enough memory for this well. Close other programs, or try fewer --jobs.")
     except Exception as error:
         return Failure(file.as_shown(_bug_report(error)))
 

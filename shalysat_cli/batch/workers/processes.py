@@ -18,7 +18,7 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 from typing import Any
 
-from shalysat_cli.batch.source import Failure, WellFile, Work
+from shalysat_cli.batch.source import Failure, WellSource, Work
 from shalysat_cli.errors import ShalysatError
 
 # A forked worker starts with everything imported. Forking is not safe on macOS, and Windows cannot.
@@ -33,7 +33,7 @@ _MEMORY_PER_BYTE = 10
 _CONTROL_GROUP = Path("/sys/fs/cgroup")
 
 
-def useful_jobs(files: Sequence[WellFile]) -> int:
+def useful_jobs(files: Sequence[WellSource]) -> int:
     """One for each core, unless the work would not repay their start or the largest well would not fit as often."""
     sizes = [_size(file) for file in files]
     seconds = _SECONDS_PER_WELL * len(sizes) + _SECONDS_PER_BYTE * sum(sizes)
@@ -41,9 +41,9 @@ def useful_jobs(files: Sequence[WellFile]) -> int:
     return max(1, int(min(_cores(), seconds / _SECONDS_TO_START, _memory() / memory_each)))
 
 
-def _size(file: WellFile) -> int:
+def _size(source: WellSource) -> int:
     try:
-        return file.path.stat().st_size
+        return sum(file.path.stat().st_size for file in source.files)
     except OSError:
         return 0
 
@@ -65,7 +65,7 @@ def _memory() -> float:
     return memory
 
 
-def map_on_processes(function: Work, files: Sequence[WellFile], jobs: int) -> Iterator[tuple[int, Any]]:
+def map_on_processes(function: Work, files: Sequence[WellSource], jobs: int) -> Iterator[tuple[int, Any]]:
     if sys.platform == "win32":
         jobs = min(jobs, 60)  # Windows waits on only so many pipes at once
     waiting = deque(range(len(files)))
@@ -113,7 +113,7 @@ class _Worker:
             raise ShalysatError(f"cannot start another process: {error.strerror}. Try fewer --jobs.") from error
         theirs.close()
 
-    def give(self, index: int, files: Sequence[WellFile]) -> None:
+    def give(self, index: int, files: Sequence[WellSource]) -> None:
         self.index = index
         with suppress(OSError):  # a dead worker is noticed when its answer is awaited
             self.connection.send(files[index])

@@ -11,25 +11,28 @@ from shalysat_cli.cli.terminal import QUICK_LOOK, placed, print_message, print_r
 from shalysat_cli.errors import WellError
 
 if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.studies.core.depth_match import Core
 
 
 @click.command("compare")
-@options.well_paths
+@options.wells
 @options.settings
 @options.zone
 @core_options.core_table(required=True)
 @options.output_folder
 @options.plot
 @options.jobs
+@options.force
 @options.quiet
 def command(
-    paths: tuple[str, ...],
+    wells: "WellRequest",
     core: "Core",
     zone: str | None,
     output: Path,
     plot: Path | None,
     jobs: int | None,
+    force: bool,
     quiet: bool,
     **settings: Any,
 ) -> None:
@@ -45,36 +48,34 @@ def command(
       shalysat compare field/ -c field.yaml --core plugs.csv --core-column sw=DS_WATER
     """
     from shalysat_cli.batch.discovery import find_wells
-    from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
-    from shalysat_cli.batch.source import WellFile
+    from shalysat_cli.batch.locking import locked
+    from shalysat_cli.batch.protection import Protection
     from shalysat_cli.cli.display.compare import show_comparison
     from shalysat_cli.cli.progress import Progress
     from shalysat_cli.studies.core.comparison import COMPARE_FILES, compare
     from shalysat_cli.studies.core.field import pair_wells
-    from shalysat_cli.text.writing import prepare_folder
 
     config = options.config_from(**settings)
-    # A search of a folder passes over the core table, as it does the config's files.
-    files, left_out = find_wells(paths, output, replace(config, files=(*config.files, core.path)))
-    inputs = [*files, WellFile(str(core.path), core.path, "")]
-    refuse_clashes(output, clashing_outputs(output, COMPARE_FILES, inputs, config.files))
+    # A search of a folder skips the core table, as it does the config's files.
+    files, left_out = find_wells(wells, output, replace(config, files=(*config.files, core.path)))
+    Protection(files, config, force, [core.path]).check(*(output / name for name in COMPARE_FILES), plot)
     if not quiet:
         show_notices([*config.notices, *left_out])
         show_notices(core.table.notices, core.table.place)
 
     with Progress(len(files), quiet or len(files) == 1) as progress:
-        wells = pair_wells(files, config, core, zone, jobs, progress.advance)
-    comparison = compare(list(wells.pairs.values()))
+        cored = pair_wells(files, config, core, zone, jobs, progress.advance)
+    comparison = compare(list(cored.pairs.values()))
     if not quiet:
-        for file, pairs in wells.pairs.items():
+        for file, pairs in cored.pairs.items():
             show_notices(pairs.notices, file.shown if len(files) > 1 else "")
-        show_notices([*wells.notices, *comparison.notices])
-    for file, failure in wells.failures.items():
+        show_notices([*cored.notices, *comparison.notices])
+    for file, failure in cored.failures.items():
         show_error(placed(failure.message, file.shown))
     if comparison.scores:
-        prepare_folder(output)
-        for name, write in COMPARE_FILES.items():
-            write(output / name, comparison)
+        with locked(output, print_message):
+            for name, write in COMPARE_FILES.items():
+                write(output / name, comparison)
         if not quiet:
             show_comparison(comparison, core)
             print_result(f"Wrote to {output}: {', '.join(COMPARE_FILES)}")
@@ -85,9 +86,9 @@ def command(
             from shalysat_cli.studies.core.figure import core_figure
 
             write_picture(core_figure(comparison, core.basis, config, zone), plot, quiet)
-    elif not wells.failures:
+    elif not cored.failures:
         raise WellError(
             f"no plug of {core.table.place} found a log value, so nothing was written. "
             "Check the wells' names, the depths, and any --zone, --top or --base."
         )
-    click.get_current_context().exit(max((failure.exit_status for failure in wells.failures.values()), default=0))
+    click.get_current_context().exit(max((failure.exit_status for failure in cored.failures.values()), default=0))

@@ -7,18 +7,19 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from shalysat_cli.cli import options
+from shalysat_cli.cli import options, usage
 from shalysat_cli.cli.terminal import print_message, print_result, show_error, show_notices
 from shalysat_cli.errors import ConfigError, WellError
 
 if TYPE_CHECKING:
-    from shalysat_cli.batch.source import WellFile
+    from shalysat_cli.batch.source import WellRequest, WellSource
+    from shalysat_cli.config.model import Config
 
 _MOST_WELLS_WITH_NOTICES = 3
 
 
 @click.command("init")
-@options.well_paths
+@options.wells
 @options.settings
 @click.option(
     "-o",
@@ -31,7 +32,7 @@ _MOST_WELLS_WITH_NOTICES = 3
 )
 @click.option("--force", is_flag=True, help="Overwrite the config if it exists.")
 @options.quiet
-def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **settings: Any) -> None:
+def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, **settings: Any) -> None:
     """Write a commented config with values picked from the logs.
 
     They are the values that `run` uses with no config. What -c and --set give is kept, and the rest is picked
@@ -44,20 +45,19 @@ def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **se
       shalysat init field/ -o field.yaml
     """
     from shalysat_cli.batch.discovery import find_wells
-    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.studies.init.draft import draft_config, with_auto_rw
     from shalysat_cli.studies.init.findings import examine
     from shalysat_cli.text.writing import atomic_output
 
     config = with_auto_rw(options.config_from(**settings, needs_water=False))
-    files, left_out = find_wells(paths, config=config)
+    files, left_out = find_wells(wells, config=config)
     printing = str(output) == "-"
     if not printing:
-        _protect(output, files, config.files, force)
+        _protect(output, files, config, force)
     found = []
     for file in files:
         try:
-            found.append(examine(read_well(Path(file.shown)), config))
+            found.append(examine(file.as_typed().read(config), config))
         except WellError as error:
             show_error(error)
     if not found:
@@ -76,15 +76,17 @@ def command(paths: tuple[str, ...], output: Path, force: bool, quiet: bool, **se
         show_notices(problems)
     if not (quiet or printing):
         step = "Supply what is lacking there" if problems else "Check its values and warnings"
-        print_message(f"Wrote {output}. {step}, then: {shlex.join(['shalysat', 'run', *paths, '-c', str(output)])}")
+        print_message(
+            f"Wrote {output}. {step}, then: shalysat run {usage.as_typed(wells)} -c {shlex.quote(str(output))}"
+        )
     click.get_current_context().exit(0 if len(found) == len(files) else 1)
 
 
-def _protect(output: Path, files: "list[WellFile]", config_files: tuple[Path, ...], force: bool) -> None:
-    from shalysat_cli.batch.outputs import clashing_outputs
+def _protect(output: Path, files: "list[WellSource]", config: "Config", force: bool) -> None:
+    from shalysat_cli.batch.protection import Protection
     from shalysat_cli.formats.reading import LOG_SUFFIXES
 
-    if clashing_outputs(output.parent, [output.name], files, config_files):
+    if Protection(files, config, force).input_kind(output):
         raise ConfigError(f"{output} is an input, and inputs are never overwritten. Name another config with -o.")
     if output.suffix.lower() in LOG_SUFFIXES or os.path.isdir(output):  # noqa: PTH112
         raise ConfigError(f"-o {output}: that is not the name of a config. Give a file name that ends in .yaml.")

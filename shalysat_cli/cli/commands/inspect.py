@@ -1,6 +1,5 @@
 """``shalysat inspect``."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -9,14 +8,15 @@ from shalysat_cli.cli import options
 from shalysat_cli.cli.terminal import number, print_result, print_result_prose, show_json, show_notices, show_table
 
 if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.pipeline.inspection import Inspection
 
 
 @click.command("inspect")
-@options.well_file
+@options.wells
 @options.settings
 @options.as_json
-def command(file: Path, as_json: bool, **settings: Any) -> None:
+def command(wells: "WellRequest", as_json: bool, **settings: Any) -> None:
     """Show what a file holds, and which models it allows.
 
     Lists each curve with its unit, role and coverage, every repair made in reading, and what each model lacks.
@@ -26,11 +26,10 @@ def command(file: Path, as_json: bool, **settings: Any) -> None:
       shalysat inspect well.las
       shalysat inspect well.las -c well.yaml --json
     """
-    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.inspection import inspect_well
 
     config = options.config_from(**settings, needs_water=False)
-    found = inspect_well(read_well(file), config)
+    found = inspect_well(options.one_well(wells, config).read(config), config)
     if as_json:
         show_json(
             {

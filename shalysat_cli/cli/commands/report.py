@@ -2,17 +2,20 @@
 
 import os
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.terminal import print_result, show_notices
+from shalysat_cli.cli.terminal import print_message, print_result, show_notices
 from shalysat_cli.errors import ConfigError
+
+if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
 
 
 @click.command("report")
-@options.well_file
+@options.wells
 @options.settings
 @click.option(
     "-o",
@@ -22,8 +25,9 @@ from shalysat_cli.errors import ConfigError
     metavar="FILE",
     help="An .html file, or a folder. [default: shalysat_out/<name>_cpi.html]",
 )
+@options.force
 @options.quiet
-def command(file: Path, output: Path, quiet: bool, **settings: Any) -> None:
+def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, **settings: Any) -> None:
     """Write one HTML page to send to a colleague.
 
     <name>_cpi.html works offline, and holds the answer by zone, a log viewer, crossplots, the notices and every
@@ -33,25 +37,24 @@ def command(file: Path, output: Path, quiet: bool, **settings: Any) -> None:
     Example:
       shalysat report well.las -c well.yaml -o results
     """
-    from shalysat_cli.batch.outputs import FORMATS, clashing_outputs
-    from shalysat_cli.batch.source import WellFile
+    from shalysat_cli.batch.outputs import FORMATS
+    from shalysat_cli.batch.protection import Protection
     from shalysat_cli.cli.display.notices import major_notices
-    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.interpretation import interpret
     from shalysat_cli.text.writing import atomic_output
 
     config = options.config_from(**settings)
-    well_file = WellFile(str(file), file, file.stem)
-    name = well_file.output(FORMATS["html"].ending)
-    if output.suffix.lower() in (".html", ".htm") and not os.path.isdir(output):  # noqa: PTH112
-        output, name = output.parent, output.name
-    elif output.suffix.lower() in (".pdf", ".png", ".docx") and not os.path.isdir(output):  # noqa: PTH112
+    suffix = "" if os.path.isdir(output) else output.suffix.lower()  # noqa: PTH112
+    if suffix in (".pdf", ".png", ".docx"):
         raise ConfigError(f"-o {output}: the report is an .html file. For a PDF, print it from a browser.")
-    if clashes := clashing_outputs(output, [name], [well_file], config.files):
-        raise ConfigError(f"{output / name} would overwrite {clashes[name]}. Choose another place with -o.")
-    result = interpret(read_well(file), config)
-    with atomic_output(output / name) as stream:
+    source = options.one_well(wells, config, quiet, output)
+    path = output if suffix in (".html", ".htm") else output / source.output(FORMATS["html"].ending)
+    protection = Protection([source], config, force)
+    protection.check(path)
+    well = source.read(config)
+    result = interpret(well, config)
+    with protection.writing([path], source, well, print_message) as moved, atomic_output(path) as stream:
         FORMATS["html"].write(result, stream)
     if not quiet:
-        show_notices([*config.notices, *major_notices(result.notices, config)])
-        print_result(f"Wrote {output / name}" + ", a quick look with values picked from the logs" * config.quick_look)
+        show_notices([*config.notices, *major_notices(result.notices, config), *moved])
+        print_result(f"Wrote {path}" + ", a quick look with values picked from the logs" * config.quick_look)

@@ -2,15 +2,18 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from shalysat_cli.cli import options
 
+if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
+
 
 @click.command("sensitivity")
-@options.well_paths
+@options.wells
 @options.settings
 @options.zone
 @click.option(
@@ -30,15 +33,17 @@ from shalysat_cli.cli import options
 @options.output_folder
 @options.plot
 @options.jobs
+@options.force
 @options.quiet
 def command(
-    paths: tuple[str, ...],
+    wells: "WellRequest",
     zone: str | None,
     vary: tuple[str, ...],
     step: str,
     output: Path,
     plot: Path | None,
     jobs: int | None,
+    force: bool,
     quiet: bool,
     **settings: Any,
 ) -> None:
@@ -66,7 +71,7 @@ def command(
         partial(sensitivity, moves=moves, zone=zone), {"sensitivity.csv": StudyTable(COLUMNS, Sensitivity.rows)}
     )
     show = partial(show_sensitivity, every_model=config.models is not None)
-    run_study(study, paths, config, output, jobs=jobs, quiet=quiet, show=show, plot=plot, draw=_draw)
+    run_study(study, wells, config, output, jobs=jobs, force=force, quiet=quiet, show=show, plot=plot, draw=_draw)
 
 
 def _draw(result: Any, config: Any) -> Any:

@@ -19,6 +19,7 @@ _TABLE = "sweep.csv"
 @options.zone
 @options.output_folder
 @options.plot
+@options.force
 @options.quiet
 def command(
     rt: str | None,
@@ -27,6 +28,7 @@ def command(
     zone: str | None,
     output: Path,
     plot: Path | None,
+    force: bool,
     quiet: bool,
     **settings: Any,
 ) -> None:
@@ -40,13 +42,13 @@ def command(
       shalysat sweep --rt 1:70 --vsh 0.3 --porosity 0.1 --set rw=0.1 --set rsh=1
       shalysat sweep --vsh 0:0.5 --rt 8 -c well.yaml
     """
-    from shalysat_cli.batch.outputs import clashing_outputs, refuse_clashes
+    from shalysat_cli.batch.protection import Protection
     from shalysat_cli.cli.display.sweep import show_sweep
     from shalysat_cli.studies.sweep.models import sweep
     from shalysat_cli.text.writing import write_table
 
     config = options.config_from(**settings)
-    refuse_clashes(output, clashing_outputs(output, [_TABLE], (), config.files))
+    Protection((), config, force).check(output / _TABLE, plot)
     result = sweep(config, {"rt": rt, "vsh": vsh, "porosity": porosity}, zone)
     write_table(output / _TABLE, result.columns, result.rows())
     if not quiet:

@@ -2,17 +2,20 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from shalysat_cli.cli import options
 
+if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
+
 _MOST_TRIALS = 200_000
 
 
 @click.command("uncertainty")
-@options.well_paths
+@options.wells
 @options.settings
 @options.zone
 @click.option(
@@ -29,15 +32,17 @@ _MOST_TRIALS = 200_000
 @options.output_folder
 @options.plot
 @options.jobs
+@options.force
 @options.quiet
 def command(
-    paths: tuple[str, ...],
+    wells: "WellRequest",
     zone: str | None,
     trials: int,
     seed: int,
     output: Path,
     plot: Path | None,
     jobs: int | None,
+    force: bool,
     quiet: bool,
     **settings: Any,
 ) -> None:
@@ -81,7 +86,9 @@ def command(
         },
         {"_uncertainty.csv": Uncertainty.write_curves},
     )
-    run_study(study, paths, config, output, jobs=jobs, quiet=quiet, show=show_uncertainty, plot=plot, draw=_draw)
+    run_study(
+        study, wells, config, output, jobs=jobs, force=force, quiet=quiet, show=show_uncertainty, plot=plot, draw=_draw
+    )
 
 
 def _draw(result: Any, config: Any) -> Any:

@@ -5,11 +5,10 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 
-from shalysat_cli.batch.source import Failure, WellFile
+from shalysat_cli.batch.source import Failure, WellSource
 from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.formats.reading import read_well
 from shalysat_cli.notices import Kind, Notice, counted, first_few
 from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.studies.core.depth_match import Core, rows_for
@@ -21,13 +20,13 @@ from shalysat_cli.wells.names import matching_names
 class CoredWells:
     """Both mappings are by file, in the order of the input."""
 
-    pairs: dict[WellFile, WellPairs] = field(default_factory=dict)
-    failures: dict[WellFile, Failure] = field(default_factory=dict)
+    pairs: dict[WellSource, WellPairs] = field(default_factory=dict)
+    failures: dict[WellSource, Failure] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
 
 def pair_wells(
-    files: Sequence[WellFile],
+    files: Sequence[WellSource],
     config: Config,
     core: Core,
     zone: str | None = None,
@@ -65,8 +64,8 @@ def pair_wells(
     return found
 
 
-def _pair(config: Config, core: Core, zone: str | None, several: bool, file: WellFile) -> WellPairs | None:
-    well, table = read_well(file.path), core.table
+def _pair(config: Config, core: Core, zone: str | None, several: bool, file: WellSource) -> WellPairs | None:
+    well, table = file.read(config), core.table
     if several and not (rows_for(well, core).any() if table.well_names else matching_names(well, [table.titled_well])):
         return None
     result = interpret(well, config)
@@ -77,7 +76,7 @@ def _pair(config: Config, core: Core, zone: str | None, several: bool, file: Wel
 
 def _count_plugs_once(found: CoredWells) -> None:
     """Two files of one well, such as a LAS and a CSV, would double its weight."""
-    owners: dict[int, WellFile] = {}
+    owners: dict[int, WellSource] = {}
     for file, pairs in sorted(found.pairs.items(), key=lambda item: -item[1].matched.sum()):
         lines = pairs.plugs.lines[pairs.matched].tolist()
         if owner := next((owners[line] for line in lines if line in owners), None):
