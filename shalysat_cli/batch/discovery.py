@@ -186,7 +186,7 @@ class _Search:
 
     def _wells_in(self, file: Path) -> list[Path]:
         try:
-            return wells_in(file, self._encoding)
+            return wells_in(file, self._encoding, self._mapped)
         except WellError:
             return [file]  # it will fail as a well, with the cause
 

@@ -61,6 +61,14 @@ class Protection:
                 "Choose another place to write to, or add --force."
             )
 
+    def make_way_for_composite(self, path: Path, well: Well) -> list[Notice]:
+        """A composite is named by the user, but it is data: it replaces only this well's earlier composite."""
+        if not (earlier := _owner_in_header(path)):
+            return []
+        if are_one_well(earlier[:2], (well.name, well.uwi)) and not earlier.sha256:
+            return []
+        return [set_aside(path.parent, [path.name], "as it is not an earlier composite of this well")]
+
     @contextmanager
     def writing(
         self, paths: Sequence[Path], source: WellSource, well: Well, on_wait: Callable[[str], None]

@@ -62,10 +62,7 @@ class WellSource(NamedTuple):
         for entry in entries or [""]:
             scope = scope_for(replace(config, common=scope), config.wells.get(entry, Scope()))
         well = splice(parts, self.path, scope.curves, scope.units, scope.splice, config.depth_unit)
-        if not well.sources:
-            return well
-        remarks = (line for line in well.other if not line.strip().startswith(PREFIX))
-        return replace(well, other=(*remarks, *(line for source in well.sources for line in _recorded(source))))
+        return with_sources_recorded(well) if well.sources else well
 
     def as_typed(self) -> "WellSource":
         """For reading in this process, so that messages name the files as the user did."""
@@ -83,6 +80,11 @@ class WellSource(NamedTuple):
 
     def notices_as_shown(self, notices: Iterable[Notice]) -> list[Notice]:
         return [replace(notice, message=self.as_shown(notice.message)) for notice in notices]
+
+
+def with_sources_recorded(well: Well) -> Well:
+    remarks = (line for line in well.other if not line.strip().startswith(PREFIX))
+    return replace(well, other=(*remarks, *(line for source in well.sources for line in _recorded(source))))
 
 
 def _recorded(source: SourceLog) -> list[str]:

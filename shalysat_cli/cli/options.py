@@ -36,15 +36,21 @@ def _check_picture(context: click.Context, parameter: click.Parameter, path: Pat
     return path
 
 
+config_file = click.option(
+    "-c",
+    "--config",
+    type=click.Path(path_type=Path),
+    metavar="CONFIG",
+    help="A YAML config, or an earlier _cpi.las to repeat its run. Without one, values are picked "
+    "from the logs for a quick look.",
+)
+depth_unit = click.option(
+    "--depth-unit",
+    type=click.Choice(["m", "ft"], case_sensitive=False),
+    help="Show depths and thickness in this unit. [default: the file's]",
+)
 _SETTINGS = (
-    click.option(
-        "-c",
-        "--config",
-        type=click.Path(path_type=Path),
-        metavar="CONFIG",
-        help="A YAML config, or an earlier _cpi.las to repeat its run. Without one, values are picked "
-        "from the logs for a quick look.",
-    ),
+    config_file,
     click.option(
         "--set",
         "assignments",
@@ -63,11 +69,7 @@ _SETTINGS = (
 _DEPTHS = (
     click.option("--top", metavar="DEPTH", help="Start at this depth, in --depth-unit unless one is typed."),
     click.option("--base", metavar="DEPTH", help="End at this depth."),
-    click.option(
-        "--depth-unit",
-        type=click.Choice(["m", "ft"], case_sensitive=False),
-        help="Show depths and thickness in this unit. [default: the file's]",
-    ),
+    depth_unit,
     click.option(
         "--survey",
         type=click.Path(path_type=Path),
@@ -154,8 +156,8 @@ def settings_without_depths(command: Callable[..., Any]) -> Callable[..., Any]:
 
 def config_from(
     config: Path | None,
-    assignments: tuple[str, ...],
-    models: str | None,
+    assignments: tuple[str, ...] = (),
+    models: str | None = None,
     top: str | None = None,
     base: str | None = None,
     depth_unit: str | None = None,

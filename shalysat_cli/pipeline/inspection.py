@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config
 from shalysat_cli.config.parameters import PARAMETERS
@@ -14,7 +15,7 @@ from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.pipeline.engine.graph import symbol
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.steps.saturation import SYMBOLS
-from shalysat_cli.wells.well import Curve, Well
+from shalysat_cli.wells.well import Curve, SourceLog, Well
 
 
 class DepthRange(NamedTuple):
@@ -49,11 +50,12 @@ class Inspection:
     curves: list[CurveFacts]
     models: dict[str, dict[str, str]]
     notices: list[Notice]
+    sources: list[SourceLog]
 
 
 def inspect_well(well: Well, config: Config) -> Inspection:
     evaluation = Evaluation(well, config)
-    inputs, depth = evaluation.inputs, well.depth.values
+    inputs, depth = evaluation.inputs, evaluation.inputs.depth
     roles = {log.mnemonic: role for role, log in inputs.logs.by_role.items()}
     if inputs.well is not well:
         # In an earlier output, an input that was renamed has the role, and not the computed curve of its name.
@@ -73,20 +75,21 @@ def inspect_well(well: Well, config: Config) -> Inspection:
         well.name,
         well.rows,
         DepthRange(inputs.depth_unit, float(depth[0]), float(depth[-1]), depth_step(depth)),
-        [_facts(curve, well, roles.get(curve.mnemonic)) for curve in well.curves],
+        [_facts(curve, depth, roles.get(curve.mnemonic)) for curve in well.curves],
         models,
         list(
             dict.fromkeys(
                 [*(note for note in evaluation.notices if note.kind != Kind.AUTO_VALUE), *unsettled, *wanting]
             )
         ),
+        list(well.sources),
     )
 
 
-def _facts(curve: Curve, well: Well, role: str | None) -> CurveFacts:
+def _facts(curve: Curve, depths: NDArray[np.float64], role: str | None) -> CurveFacts:
     present = curve.values != "" if curve.is_text else np.isfinite(curve.values)
     count = int(present.sum())
-    values, depth = curve.values[present], well.depth.values[present]
+    values, depth = curve.values[present], depths[present]
     extremes = (float(values.min()), float(values.max())) if count and not curve.is_text else (None, None)
     span = (float(depth.min()), float(depth.max())) if count else (None, None)
     return CurveFacts(curve.mnemonic, curve.unit, role, count, *extremes, *span)

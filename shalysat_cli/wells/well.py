@@ -12,6 +12,10 @@ from shalysat_cli.notices import Notice
 _PLACEHOLDER = re.compile(r"\W*(n/?a|none|null|nil|unknown|tbd|[-0\s]*|-999[\d.]*)\W*", re.IGNORECASE)
 
 
+def is_placeholder(value: str) -> bool:
+    return len(value) <= 40 and bool(_PLACEHOLDER.fullmatch(value))
+
+
 def file_stem(path: Path) -> str:
     """The name without its suffix: ``a`` of ``a.las``, and of ``a.las.gz``."""
     return Path(path.stem).stem if path.suffix.lower() == ".gz" else path.stem
@@ -109,4 +113,4 @@ class Well:
     def identifiers(self, *mnemonics: str) -> list[str]:
         """The values of these ~W lines, but for those such as N/A, which many wells share."""
         values = (line.value for name in mnemonics for line in self.information if line.mnemonic.upper() == name)
-        return [value for value in values if len(value) > 40 or not _PLACEHOLDER.fullmatch(value)]
+        return [value for value in values if not is_placeholder(value)]

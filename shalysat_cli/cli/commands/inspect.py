@@ -10,6 +10,7 @@ from shalysat_cli.cli.terminal import number, print_result, print_result_prose, 
 if TYPE_CHECKING:
     from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.pipeline.inspection import Inspection
+    from shalysat_cli.wells.well import SourceLog
 
 
 @click.command("inspect")
@@ -25,7 +26,9 @@ def command(wells: "WellRequest", as_json: bool, **settings: Any) -> None:
     Example:
       shalysat inspect well.las
       shalysat inspect well.las -c well.yaml --json
+      shalysat inspect delivery/ --merge
     """
+    from shalysat_cli.cli.display.sources import show_sources
     from shalysat_cli.pipeline.inspection import inspect_well
 
     config = options.config_from(**settings, needs_water=False)
@@ -40,11 +43,19 @@ def command(wells: "WellRequest", as_json: bool, **settings: Any) -> None:
                 "models": {name: list(lacks) for name, lacks in found.models.items()},
                 "notices": list(map(str, found.notices)),
             }
+            | ({"sources": list(map(_source_document, found.sources))} if found.sources else {})
         )
     else:
         _show_curves(found)
+        print_result()
+        show_sources(found.sources)
         _show_models(found)
         show_notices(found.notices)
+
+
+def _source_document(source: "SourceLog") -> dict[str, Any]:
+    intervals = [interval._asdict() for interval in source.intervals]
+    return {"file": source.name, "sha256": source.sha256, "shift": source.shift, "intervals": intervals}
 
 
 def _show_curves(found: "Inspection") -> None:
@@ -71,7 +82,6 @@ def _show_models(found: "Inspection") -> None:
     groups: dict[tuple[str, ...], list[str]] = {}
     for name, lacks in found.models.items():
         groups.setdefault(tuple(lacks), []).append(name)
-    print_result()
     print_result_prose(f"Can run: {', '.join(groups.pop((), ['no model']))}")
     for lacking, names in groups.items():
         print_result_prose(f"Lacking {', '.join(lacking)}: {', '.join(names)}")
