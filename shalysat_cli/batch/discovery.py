@@ -60,6 +60,8 @@ def find_wells(request: WellRequest, output: Path | None = None, config: Config 
 
 def find_well(request: WellRequest, config: Config | None = None, output: Path | None = None) -> Found:
     """For a command that takes one well. With ``merge``, files that name no well are taken to be of it."""
+    if not request.merge and (folder := next(filter(os.path.isdir, request.paths), None)):
+        raise ConfigError(f"{folder} is a folder, and this command takes one well. Name a file in it, or add --merge.")
     files, notices = _find_files(request, output, config or Config())
     named = [file for file in files if any(file.identity)]
     wells = [[named[index] for index in group] for group in group_by_well([file.identity for file in named])]
@@ -162,11 +164,16 @@ def _why_not_a_well(path: Path, mapped: Collection[str]) -> str | None:
     if not path.is_file():
         return None
     with suppress(OSError, WellError):  # it will fail as a well, with the cause
-        if (path.stem.endswith("_cpi") or path.suffix.lower() == ".csv") and has_signature(path):
+        if path.stem.endswith("_cpi") and (has_signature(path) or _has_our_columns(path)):
             return _OURS
         if not holds_logs(path, mapped):
-            return _NO_LOGS
+            return _OURS if has_signature(path) else _NO_LOGS
     return None
+
+
+def _has_our_columns(path: Path) -> bool:
+    with path.open("rb") as stream:
+        return bool(re.match(rb".*?,ZONE,.*,FLAG\b", stream.readline(1 << 15)))
 
 
 class _Search:

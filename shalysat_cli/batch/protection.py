@@ -8,7 +8,7 @@ import json
 import os
 import re
 import zlib
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import count
@@ -27,6 +27,7 @@ from shalysat_cli.text.writing import atomic_output, output_error
 from shalysat_cli.wells.well import Well
 
 REPLACED = "replaced"
+_EDITED = "as changed since shalysat wrote them"
 
 
 class Protection:
@@ -51,9 +52,9 @@ class Protection:
         for path in paths:
             if kind := self.input_kind(path):
                 raise ConfigError(f"{path} would overwrite {kind}. Choose another place with -o.")
-        self.refuse_foreign(path for path in paths if _is_foreign(path))
+        self._refuse_foreign(path for path in paths if _is_foreign(path))
 
-    def refuse_foreign(self, paths: Iterable[Path]) -> None:
+    def _refuse_foreign(self, paths: Iterable[Path]) -> None:
         if not self.force and (names := list(map(str, paths))):
             them = "it" if len(names) == 1 else "them"
             raise OutputError(
@@ -100,7 +101,7 @@ class Protection:
             for name in (*names, *related)
             if _holds_data(folder / name) and not self.input_kind(folder / name)
         }
-        self.refuse_foreign(folder / name for name in names if name in earlier and earlier[name] is None)
+        self._refuse_foreign(folder / name for name in names if name in earlier and earlier[name] is None)
         kept = {
             name: reason
             for name, found in earlier.items()
@@ -129,6 +130,26 @@ class Claim:
 
     notices: list[Notice] = field(default_factory=list)
     checksums: dict[str, str] = field(default_factory=dict)
+
+
+@contextmanager
+def replacing_tables(folder: Path, names: Collection[str]) -> Iterator[list[Notice]]:
+    """Write a command's tables in this block. One that was edited since the last command is first moved aside."""
+    record = folder / RECORDS / "tables.owners"
+    entries = _read_owners(record)
+    tables = [name for name in names if name.endswith(".csv")]
+    edited = [
+        name
+        for name in tables
+        if name in entries and _holds_data(folder / name) and entries[name][1] != checksum(folder / name)
+    ]
+    notices = [set_aside(folder, edited, _EDITED)] if edited else []
+    others = {name: entry for name, entry in entries.items() if name not in tables}
+    if others != entries:
+        _write_owners(record, others)
+    yield notices
+    written = {name: [_Owner(), checksum(folder / name)] for name in tables if (folder / name).is_file()}
+    _write_owners(record, others | written)
 
 
 def set_aside_tables(folder: Path, names: Iterable[str]) -> list[Notice]:
@@ -195,10 +216,8 @@ class _Earlier(NamedTuple):
         if not any(self.owner):
             return "as earlier outputs that may be another well's" * is_replaced
         if not self.owner.is_same(owner):
-            return (
-                f"as the outputs of another well ({self.owner.name or self.owner.uwi or self.owner.path or 'unnamed'})"
-            )
-        return "as they were changed after shalysat wrote them" * (self.edited and is_replaced)
+            return f"as the outputs of another well ({self.owner.name or self.owner.uwi or 'unnamed'})"
+        return _EDITED * (self.edited and is_replaced)
 
 
 def _earlier(folder: Path, name: str, source: WellSource, entry: tuple[_Owner, str] | None) -> _Earlier | None:

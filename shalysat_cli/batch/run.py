@@ -11,7 +11,7 @@ from pathlib import Path
 from shalysat_cli.batch.locking import locked
 from shalysat_cli.batch.outcome import NOT_RUN, Outcome, Outcomes
 from shalysat_cli.batch.outputs import FORMATS, RUN_FILES, Format, write_index
-from shalysat_cli.batch.protection import Protection, record_path, set_aside_tables
+from shalysat_cli.batch.protection import Protection, record_path, replacing_tables, set_aside_tables
 from shalysat_cli.batch.resume import earlier_outcome, write_receipt
 from shalysat_cli.batch.signatures import has_signature
 from shalysat_cli.batch.source import Failure, WellSource
@@ -133,10 +133,11 @@ class Run:
         remove_partials(self._paths())
         for index in self.outcomes.missing():
             self._keep(index, Failure(NOT_RUN))
-        notices = set_aside_tables(self.folder, self.run_files) if self.outcomes.moved_outputs else []
-        for name, write in self.run_files.items():
-            write(self.folder / name, self.outcomes)
-        return notices
+        moved = set_aside_tables(self.folder, self.run_files) if self.outcomes.moved_outputs else []
+        with replacing_tables(self.folder, self.run_files) as edited:
+            for name, write in self.run_files.items():
+                write(self.folder / name, self.outcomes)
+        return moved + edited
 
     def _keep(self, index: int, result: Outcome | Failure) -> Outcome:
         source = self.sources[index]

@@ -8,10 +8,7 @@ from shalysat_cli.config.record import PREFIX
 from shalysat_cli.pipeline.summary import SummaryRow
 
 _HEADER_BYTES = 1 << 20
-_SUMMARY = (
-    "well,file,zone,model,depth_unit,top,base,gross,net,pay,net_to_gross,vsh,porosity,sw,pay_porosity,pay_sw,hcpt,"
-    "movable,in_place,recoverable,volume_unit"
-)
+_SUMMARY = "well,file,zone,model,depth_unit,top,base,gross,net,pay,net_to_gross,vsh,porosity,sw,pay_sw,hcpt,movable"
 # Columns that each table has had in every release.
 _TABLES = (
     "well,file,zone,top,base,pay,porosity,sw,hcpt,movable,confidence,evidence",
@@ -45,15 +42,14 @@ def has_signature(path: Path) -> bool:
     if start.removeprefix(b"\xef\xbb\xbf#\n").startswith(b"~Version"):
         header = las_header(path)
         return f"\n{PREFIX}format " in header or is_composite(header)
-    return bool(_MARK.match(start)) or is_our_table(start)
+    return bool(_MARK.match(start)) or _is_our_table(start)
 
 
-def is_our_table(start: bytes) -> bool:
-    """A spreadsheet that saves one again changes its line ends, and the table is then its user's."""
-    columns = set(start.partition(b"\n")[0].decode(errors="replace").split(","))
+def _is_our_table(start: bytes) -> bool:
+    columns = set(start.partition(b"\n")[0].decode(errors="replace").strip().split(","))
     if columns >= set(_SUMMARY.split(",")):
         return columns <= {"file", *SummaryRow._fields}
-    return any(columns >= set(table.split(",")) for table in _TABLES) and b"\r" not in start
+    return any(columns >= set(table.split(",")) for table in _TABLES)
 
 
 def las_header(path: Path) -> str:

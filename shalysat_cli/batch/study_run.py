@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from shalysat_cli.batch.locking import locked
-from shalysat_cli.batch.protection import Protection, set_aside_tables
+from shalysat_cli.batch.protection import Protection, replacing_tables, set_aside_tables
 from shalysat_cli.batch.source import Failure, WellSource
 from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
@@ -49,6 +49,7 @@ class StudyRun:
     ) -> None:
         self._study, self._config, self._folder = study, config, folder
         self._sources = sorted(sources, key=lambda source: source.stem)
+        self.notices: list[Notice] = []  # of the tables that were moved aside
         self.protection = Protection(sources, config, force)
         names = [*study.tables, *(source.output(ending) for source in sources for ending in study.well_outputs)]
         self.protection.check(*(folder / name for name in names))
@@ -67,6 +68,7 @@ class StudyRun:
         streams: dict[str, BinaryIO] = {}
         turn = 0
         with locked(self._folder, on_wait), ExitStack() as stack:
+            self.notices += stack.enter_context(replacing_tables(self._folder, self._study.tables))
             for index, finished in stack.enter_context(closing(map_wells(work, self._sources, jobs=jobs))):
                 early[index] = finished
                 while turn in early:
@@ -83,7 +85,7 @@ class StudyRun:
 
     def _keep_earlier_tables(self, outcome: WellStudy) -> None:
         if any(notice.kind is Kind.REPLACED for notice in outcome.notices):
-            outcome.notices.extend(set_aside_tables(self._folder, self._study.tables))
+            self.notices += set_aside_tables(self._folder, self._study.tables)
 
 
 def _study_well(

@@ -23,7 +23,8 @@ class _Commands(click.Group):
 
     def main(self, *arguments: Any, **options: Any) -> Any:
         # A glob that reaches us whole is a search, which leaves out tops, core tables and our own outputs.
-        return super().main(*arguments, **{"windows_expand_args": False} | options)
+        options["windows_expand_args"] = False
+        return super().main(*arguments, **options)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return [module.name for module in pkgutil.iter_modules(commands.__path__)]

@@ -174,6 +174,5 @@ def config_from(
         top=typed_depth(top, depth_unit),
         base=typed_depth(base, depth_unit),
         depth_unit=depth_unit,
-        survey=survey,
         needs_water=needs_water,
     )

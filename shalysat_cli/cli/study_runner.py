@@ -100,6 +100,7 @@ def run_study(
         show(outcome.result)
     if not quiet:
         _show_notices(done, named=len(files) > 1)
+        show_notices(run.notices)
     for file, failure in failed.items():
         show_error(placed(failure.message, file.shown))
     if len(files) > 1 and not quiet:

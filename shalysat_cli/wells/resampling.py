@@ -26,7 +26,7 @@ def usual_step(depth: Floats) -> float:
 def grid_through(anchor: float, step: float, top: float, base: float) -> Floats:
     first = math.ceil((top - anchor) / step - _SAME_DEPTH)
     last = math.floor((base - anchor) / step + _SAME_DEPTH)
-    return np.round(anchor + step * np.arange(first, last + 1), 6)
+    return np.round(anchor + step * np.arange(first, last + 1, dtype=np.float64), 6)
 
 
 def holds_codes(values: Floats) -> bool:
@@ -34,7 +34,7 @@ def holds_codes(values: Floats) -> bool:
     readings = values[np.isfinite(values)]
     if not np.array_equal(readings, np.round(readings)):
         return False
-    return 4 * np.count_nonzero(np.diff(readings)) < len(readings) or len(np.unique(readings)) <= _MOST_CODES
+    return 4 * int(np.count_nonzero(np.diff(readings))) < len(readings) or len(np.unique(readings)) <= _MOST_CODES
 
 
 class Resampler:

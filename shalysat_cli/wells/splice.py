@@ -4,6 +4,7 @@ import hashlib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import chain, combinations, count
 from pathlib import Path
 from typing import Any
@@ -78,6 +79,12 @@ class _Resampled:
     values: NDArray[Any]
     worth: NDArray[np.int8]
 
+    @cached_property
+    def good_span(self) -> tuple[int, int]:
+        """The rows of its first and last good readings."""
+        rows = self.rows.start + np.flatnonzero(self.worth >= _GOOD)
+        return (int(rows[0]), int(rows[-1])) if len(rows) else (0, -1)
+
     def good(self, rows: slice) -> Floats:
         own = slice(rows.start - self.rows.start, rows.stop - self.rows.start)
         return np.where(self.worth[own] >= _GOOD, self.values[own], np.nan)
@@ -143,7 +150,7 @@ class _Composite:
         values = np.full(len(self.grid), "", object) if first.curve.is_text else np.full(len(self.grid), np.nan)
         worth, owner = np.zeros(len(self.grid), np.int8), np.full(len(self.grid), -1)
         for index, each in enumerate(resampled):
-            better = each.worth > worth[each.rows]
+            better = (each.worth > worth[each.rows]) & ~_in_holes_of_others(each, resampled)
             values[each.rows][better], worth[each.rows][better] = each.values[better], each.worth[better]
             owner[each.rows][better] = index
         self._record(name, owner, resampled)
@@ -225,6 +232,13 @@ class _Composite:
                 )
             notices.append(Notice(kind, message))
         return notices + self._notices
+
+
+def _in_holes_of_others(each: _Resampled, resampled: list[_Resampled]) -> NDArray[np.bool_]:
+    """A null in a good log is better than another run's padding or casing."""
+    rows = np.arange(each.rows.start, each.rows.stop)
+    spans = (other.good_span for other in resampled if other is not each)
+    return (each.worth == _SUSPECT) & np.any([(top <= rows) & (rows <= base) for top, base in spans], axis=0)
 
 
 def _grid(runs: Sequence[LoggingRun]) -> tuple[Floats, float]:

@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 
 from shalysat_cli.batch.discovery import find_wells
+from shalysat_cli.batch.source import WellRequest
 from shalysat_cli.config.model import Config, Scope
 from shalysat_cli.errors import ConfigError
 
@@ -20,7 +21,7 @@ def tree(tmp_path, monkeypatch):
 
 
 def stems(*arguments, **options):
-    return [file.stem for file in find_wells(arguments, **options).files]
+    return [file.stem for file in find_wells(WellRequest(arguments), **options).sources]
 
 
 @pytest.mark.parametrize(
@@ -66,8 +67,8 @@ def test_a_search_takes_only_the_tables_that_hold_logs(tree):
     tree("f/log.csv", text="Well: A\nDepth (m);GR (API);ILD (ohm.m)\n1;2;3\n")
     tree("f/core.csv", text="DEPTH,PORC,KH,SW,GR\n1,2,3,4,5\n")
     tree("f/picks.csv", "f/tops.csv", text="well,zone,top\nA,Sand,1\n")
-    found = find_wells(["f"], config=Config(files=(Path("f/tops.csv"),)))
-    assert [file.stem for file in found.files] == ["log"]
+    found = find_wells(WellRequest(("f",)), config=Config(files=(Path("f/tops.csv"),)))
+    assert [file.stem for file in found.sources] == ["log"]
     (notice,) = found.notices
     assert [name in notice.message for name in ("core.csv", "picks.csv", "tops.csv")] == [True, True, False]
     assert stems("f/core.csv") == ["core"]
@@ -92,7 +93,7 @@ def test_a_linked_folder_is_searched_once(tree):
 def test_nothing_to_run_is_wrong_usage(tree, argument, message):
     tree("well.las", "docs/notes.txt")
     with pytest.raises(ConfigError, match=message):
-        find_wells([argument])
+        find_wells(WellRequest((argument,)))
 
 
 def test_a_glob_may_start_in_a_folder_with_brackets(tree):

@@ -10,7 +10,7 @@ from pathlib import Path
 import psutil
 import pytest
 
-from shalysat_cli.batch.source import WellFile
+from shalysat_cli.batch.source import LogFile, WellSource
 from shalysat_cli.batch.workers import processes
 from shalysat_cli.batch.workers.mapping import map_wells
 from tests.batch.field import contents, finish, make_field, run_arguments, start, statuses, wait_until
@@ -121,7 +121,7 @@ def misbehave(file):
 @pytest.mark.parametrize("method", ["fork", "spawn"])
 def test_a_well_that_kills_its_worker_or_meets_a_bug_fails_alone(method, monkeypatch):
     monkeypatch.setattr(processes, "START_METHOD", method)
-    files = [WellFile(stem, Path("/", stem), stem) for stem in ("a", "dies", "", "ab")]
+    files = [WellSource((LogFile(stem, Path("/", stem)),), stem) for stem in ("a", "dies", "", "ab")]
     results = dict(map_wells(misbehave, files, jobs=2))
     assert (results[0], results[3]) == (1, 0.5)
     assert "died twice (exit status 9)" in results[1].message

@@ -49,7 +49,7 @@ def command(
     """
     from shalysat_cli.batch.discovery import find_wells
     from shalysat_cli.batch.locking import locked
-    from shalysat_cli.batch.protection import Protection
+    from shalysat_cli.batch.protection import Protection, replacing_tables
     from shalysat_cli.cli.display.compare import show_comparison
     from shalysat_cli.cli.progress import Progress
     from shalysat_cli.studies.core.comparison import COMPARE_FILES, compare
@@ -73,11 +73,12 @@ def command(
     for file, failure in cored.failures.items():
         show_error(placed(failure.message, file.shown))
     if comparison.scores:
-        with locked(output, print_message):
+        with locked(output, print_message), replacing_tables(output, COMPARE_FILES) as moved:
             for name, write in COMPARE_FILES.items():
                 write(output / name, comparison)
         if not quiet:
             show_comparison(comparison, core)
+            show_notices(moved)
             print_result(f"Wrote to {output}: {', '.join(COMPARE_FILES)}")
             if config.quick_look:
                 print_message(QUICK_LOOK)

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from shalysat_cli.cli import options
-from shalysat_cli.cli.terminal import print_result, show_notices
+from shalysat_cli.cli.terminal import print_message, print_result, show_notices
 
 _TABLE = "sweep.csv"
 
@@ -42,7 +42,8 @@ def command(
       shalysat sweep --rt 1:70 --vsh 0.3 --porosity 0.1 --set rw=0.1 --set rsh=1
       shalysat sweep --vsh 0:0.5 --rt 8 -c well.yaml
     """
-    from shalysat_cli.batch.protection import Protection
+    from shalysat_cli.batch.locking import locked
+    from shalysat_cli.batch.protection import Protection, replacing_tables
     from shalysat_cli.cli.display.sweep import show_sweep
     from shalysat_cli.studies.sweep.models import sweep
     from shalysat_cli.text.writing import write_table
@@ -50,10 +51,11 @@ def command(
     config = options.config_from(**settings)
     Protection((), config, force).check(output / _TABLE, plot)
     result = sweep(config, {"rt": rt, "vsh": vsh, "porosity": porosity}, zone)
-    write_table(output / _TABLE, result.columns, result.rows())
+    with locked(output, print_message), replacing_tables(output, [_TABLE]) as moved:
+        write_table(output / _TABLE, result.columns, result.rows())
     if not quiet:
         show_sweep(result)
-        show_notices([*config.notices, *result.notices])
+        show_notices([*config.notices, *result.notices, *moved])
         print_result(f"\nWrote to {output}: {_TABLE}")
     if plot:
         from shalysat_cli.cli.study_runner import write_picture
