@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from shalysat_cli.wells.names import match_key as loose_key
+from shalysat_cli.wells.names import loose_key
 
 _SIDETRACK = re.compile(r"(st|t|sidetrack|bp)\d*")
 

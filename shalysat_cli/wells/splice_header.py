@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from shalysat_cli.notices import Kind, Notice, first_few
-from shalysat_cli.wells.names import match_key as loose_key
+from shalysat_cli.wells.names import loose_key
 from shalysat_cli.wells.splice_runs import LoggingRun
 from shalysat_cli.wells.well import HeaderLine, Well, is_placeholder
 
