@@ -61,6 +61,13 @@ OPERATORS: dict[type, Operation] = {
 }
 
 
+def _interpolate(at: Values, *points: Values) -> Values:
+    """Straight lines through pairs of a position and a value, level beyond the ends; null unless the positions rise."""
+    if any(map(np.ndim, points)) or (np.diff(points[::2]) < 0).any():
+        return at * np.nan
+    return np.interp(at, points[::2], points[1::2])
+
+
 class Function(NamedTuple):
     operation: Operation
     least_arguments: int = 1
@@ -77,6 +84,7 @@ FUNCTIONS = {
     "max": Function(_folded(np.maximum), 2, 20),
     "clip": Function(np.clip, 3, 3),
     "where": Function(where, 3, 3),
+    "interp": Function(_interpolate, 5, 201),
     "isnull": Function(lambda value: np.isnan(value) * 1.0),
     "coalesce": Function(_folded(lambda first, second: np.where(np.isnan(first), second, first)), 2, 20),
 }
@@ -203,4 +211,8 @@ def _function(name: str, count: int) -> Operation:
     if not least <= count <= most:
         wanted = least if least == most else f"{least} to {most}"
         raise FormulaError(f"`{name}` takes {wanted} argument{'s' * (most > 1)}, not {count}.")
+    if function.operation is _interpolate and count % 2 == 0:
+        raise FormulaError(
+            "`interp` takes a curve, then pairs of a position and a value: interp(DEPTH, 900, 0.1, 2000, 0.05)."
+        )
     return function.operation

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from shalysat_cli.config.model import Config, Scope, Setting, Settings, Source, Zone
-from shalysat_cli.config.parameters import PARAMETERS
+from shalysat_cli.config.parameters import AUTO, PARAMETERS
 from shalysat_cli.config.values import parse_value, value_text
 from shalysat_cli.wells.names import match_key
 
@@ -30,6 +30,8 @@ def stack(*layers: Settings) -> Settings:
             picked_with_rw = "rw_temperature" in settings and settings["rw_temperature"].source is Source.PICKED
             for name in (*WATER, "rw_temperature") if picked_with_rw else WATER:
                 settings.pop(name, None)
+        if "rmf" in layer and "rmf_temperature" in settings and settings["rmf_temperature"].source is Source.PICKED:
+            del settings["rmf_temperature"]
         settings |= layer
     return settings
 
@@ -54,13 +56,24 @@ def scope_for(config: Config, well: Scope) -> Scope:
         zones += [replace(piece, parameters=stack(shared[key].parameters, zone.parameters)) for piece in pieces]
     overridden = {mnemonic.upper() for mnemonic in well.units}
     units = {mnemonic: unit for mnemonic, unit in common.units.items() if mnemonic.upper() not in overridden}
-    return Scope(
-        stack(common.parameters, well.parameters), common.curves | well.curves, units | well.units, tuple(zones)
+    return replace(
+        common,
+        parameters=stack(common.parameters, well.parameters),
+        curves=common.curves | well.curves,
+        units=units | well.units,
+        zones=tuple(zones),
+        splice=common.splice | well.splice,
     )
 
 
 def settings_for(config: Config, scope: Scope, header: Settings, zone: Zone | None = None) -> Settings:
-    return stack(DEFAULTS, header, scope.parameters, zone.parameters if zone else {}, config.overrides)
+    # The quick look's `auto` is for what the header does not state.
+    unstated = {
+        name: setting
+        for name, setting in scope.parameters.items()
+        if not (name in header and setting.value is AUTO and setting.source is Source.DEFAULT)
+    }
+    return stack(DEFAULTS, header, unstated, zone.parameters if zone else {}, config.overrides)
 
 
 def every_scope(config: Config) -> Iterator[Scope]:

@@ -10,7 +10,7 @@ from typing import Any, TypeAlias
 from shalysat_cli.config.checks import conflicts, has_water
 from shalysat_cli.config.fields import Fields
 from shalysat_cli.config.layers import stack
-from shalysat_cli.config.model import Config, Settings
+from shalysat_cli.config.model import Config, Scope, Settings, Source
 from shalysat_cli.config.record import read_record
 from shalysat_cli.config.sections import read_config, read_models, read_settings
 from shalysat_cli.config.tree import LARGEST_CONFIG, Node, tree_from_objects, tree_from_yaml
@@ -22,11 +22,23 @@ from shalysat_cli.text.decoding import decode
 ConfigSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | None
 Overrides: TypeAlias = Iterable[str] | Mapping[str, Any]
 
+# The quick look's `auto` values, each with the flags that set it aside: values that were given for the plain method.
+_QUICK_LOOK = {
+    "rw": (),
+    "vsh_method": ("gr_clean", "gr_shale"),
+    "porosity_method": ("gr_clean", "gr_shale", "rw"),
+    "neutron_scale": ("nphi_shale",),
+    "rmf": (),
+}
+
 
 def read_source(fields: Fields, source: ConfigSource) -> Config:
     if source is None:
-        config = read_config(fields, tree_from_objects({"parameters": {"rw": "auto"}}, "quick look"), Path())
-        return replace(config, quick_look=True)
+        methods = read_settings(
+            fields, tree_from_objects(dict.fromkeys(_QUICK_LOOK, "auto"), "quick look"), "quick look"
+        )
+        defaults = {name: replace(each, source=Source.DEFAULT) for name, each in methods.items() if name != "rw"}
+        return Config(Scope(methods | defaults), quick_look=True)
     if isinstance(source, Mapping):
         return read_config(fields, tree_from_objects(source, "config"), Path())
     path = Path(source)
@@ -59,10 +71,15 @@ def with_flags(fields: Fields, config: Config, overrides: Overrides, models: Any
     def flag(value: Any, name: str) -> Node | None:
         return None if value is None else tree_from_objects(value, name)
 
+    assigned, listed = _assignments(fields, overrides), read_models(fields, flag(models, "--models"), "models")
+    if config.quick_look:
+        aside = [name for name, given in _QUICK_LOOK.items() if given and assigned.keys() >= set(given)]
+        kept = {name: setting for name, setting in config.common.parameters.items() if name not in aside}
+        config = replace(config, common=replace(config.common, parameters=kept))
     return replace(
         config,
-        overrides=_assignments(fields, overrides),
-        models=read_models(fields, flag(models, "--models"), "models") or config.models,
+        overrides=assigned,
+        models=config.models if listed is None else listed,
         top=fields.parsed(flag(top, "--top"), "top", parse_depth) or config.top,
         base=fields.parsed(flag(base, "--base"), "base", parse_depth) or config.base,
     )
@@ -85,5 +102,5 @@ def check_whole(fields: Fields, config: Config, place: str, needs_water: bool) -
     # A mistake that names rw or salinity is the reason that neither is there.
     explained = any(re.search("`(rw|salinity|parameters)`", mistake) for mistake in fields.mistakes)
     fields.mistakes.extend(conflicts(config))
-    if needs_water and not explained and not has_water(config):
+    if needs_water and config.models != () and not explained and not has_water(config):
         fields.fault(place, "neither `rw` nor `salinity` is given. Add `rw: 0.05`, or `rw: auto`, to `parameters`.")

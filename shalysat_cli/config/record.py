@@ -11,14 +11,16 @@ from typing import Any
 from shalysat_cli.config.fields import Fields
 from shalysat_cli.config.model import Config, Scope, Settings, Source, Zone
 from shalysat_cli.config.parameters import PARAMETERS
-from shalysat_cli.config.sections import read_curves, read_formulas, read_models, read_settings
+from shalysat_cli.config.sections import read_curves, read_formulas, read_models, read_settings, read_splice
 from shalysat_cli.config.tree import tree_from_objects
 from shalysat_cli.config.values import parse_depth
 from shalysat_cli.errors import ConfigError
+from shalysat_cli.units import canonical
 from shalysat_cli.version import __version__
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 PREFIX = "SHALYSAT "
+_UNSCREENED = {"name": "screen", "value": "false", "source": Source.DEFAULT, "origin": "a record of format 1"}
 
 
 @dataclass(frozen=True)
@@ -47,10 +49,14 @@ def _entries(record: Record) -> Iterator[tuple[str, Any]]:
     yield "input_sha256", config.recorded_sha256
     yield "curves", dict(sorted(scope.curves.items()))
     yield "units", dict(sorted(scope.units.items()))
+    if scope.splice:
+        yield "splice", {file: {key: str(at) for key, at in each.items()} for file, each in scope.splice.items()}
     yield "added", record.added
     yield "renamed", record.renamed
-    if config.models:
-        yield "models", config.models
+    if config.models is not None:
+        yield "models", config.models or ("none",)
+    if config.depth_unit:
+        yield "depth_unit", config.depth_unit
     yield from ((kind, str(depth)) for kind, depth in (("top", config.top), ("base", config.base)) if depth)
     yield from (("formula", {"name": name, "value": formula.text}) for name, formula in config.formulas.items())
     yield from _parameter_entries("parameter", scope.parameters, "")
@@ -80,9 +86,9 @@ def read_record(lines: Iterable[str], place: str) -> Record | None:
                     entries.setdefault(kind, []).append(json.loads(text))
         if not entries:
             return None
-        if entries["format"] != [FORMAT_VERSION]:
+        if entries["format"] not in ([1], [FORMAT_VERSION]):
             raise ConfigError(
-                f"{place}: its record has format {entries['format'][0]}, and this shalysat reads format "
+                f"{place}: its record has format {entries['format'][0]}, and this shalysat reads up to "
                 f"{FORMAT_VERSION}. Upgrade shalysat."
             )
         return _record(entries, place)
@@ -104,6 +110,8 @@ def _record(entries: dict[str, list[Any]], place: str) -> Record:
                 pinned |= {name: replace(setting, source=source, origin=origin) for name, setting in read.items()}
         return pinned
 
+    if entries["format"] == [1]:
+        entries["parameter"].append(_UNSCREENED)
     zones = tuple(
         Zone(str(z["name"]), parse_depth(z["top"]), z["base"] and parse_depth(z["base"]), settings(z["name"]), place)
         for z in entries.get("zone", ())
@@ -113,12 +121,14 @@ def _record(entries: dict[str, list[Any]], place: str) -> Record:
     formulas = {entry["name"]: entry["value"] for entry in entries.get("formula", ())}
     top, base = (parse_depth(entries[kind][0]) if kind in entries else None for kind in ("top", "base"))
     models = tree_from_objects(entries["models"][0], place) if "models" in entries else None
+    splice = read_splice(fields, tree_from_objects(entries["splice"][0], place)) if "splice" in entries else {}
     config = Config(
-        Scope(settings(None), curves, units, zones),
+        Scope(settings(None), curves, units, zones, splice=splice),
         models=read_models(fields, models, "models"),
         formulas=read_formulas(fields, tree_from_objects(formulas, place)),
         top=top,
         base=base,
+        depth_unit=canonical(entries["depth_unit"][0], "length") if "depth_unit" in entries else "",
         recorded_sha256=str(entries["input_sha256"][0]),
     )
     if fields.mistakes:

@@ -1,5 +1,6 @@
 """From what a user typed to a value in its standard unit, and back."""
 
+import itertools
 import math
 import re
 
@@ -26,15 +27,18 @@ def parse_value(parameter: Parameter, text: str) -> Value:
         return parse_switch(text)
     if text.lower() == "none" and parameter.default is None:
         return None
+    if text.lower() == "auto" and parameter.accepts_auto:
+        return AUTO
+    if parameter.name == "depth_area":
+        parse_contours(text)
+        return text
     if parameter.choices:
         chosen = parse_choices(text, parameter.choices)
         if len(chosen) > 1 and not parameter.several:
             raise BadValue(f"takes one of {', '.join(parameter.choices)}, not a list.")
         return chosen if parameter.several else chosen[0]
     if text.lower() == "auto":
-        if not parameter.accepts_auto:
-            raise BadValue("cannot be `auto`. Give a number.")
-        return AUTO
+        raise BadValue("cannot be `auto`. Give a number.")
     if text.startswith("=") or parameter.name == "exclude":
         return _formula(parameter, text)
     if parameter.quantity == "length":
@@ -76,6 +80,29 @@ def parse_depth(text: str) -> Depth:
         return Depth(number, canonical(unit, "length") if unit else "")
     except UnknownUnit:
         raise BadValue(f"has `{unit}`, which is no unit of depth. Write m or ft.") from None
+
+
+def parse_contours(text: str) -> list[tuple[float, float, str]]:
+    """A depth-area table from the crest down: each contour's TVDSS in m, area in acres, and typed unit of area."""
+    contours = []
+    for entry in text.strip("[]").split(","):
+        found = re.fullmatch(r"(-?\d+\.?\d*) ?([^\W\d]+) (\d+\.?\d*(?:[eE]\+?\d{1,2})?) ?([^\W\d]\w*)", entry.strip())
+        try:
+            if not found:
+                raise UnknownUnit(entry)
+            depth, area = (
+                to_standard(float(found[1]), found[2], "length"),
+                to_standard(float(found[3]), found[4], "area"),
+            )
+        except UnknownUnit:
+            raise BadValue(
+                f"has `{entry.strip()[:60]}`. Write each contour's depth and area with units, as `2050 m 400 ha`."
+            ) from None
+        contours.append((depth, area, found[4]))
+    contours.sort()
+    if len(contours) < 2 or any(a[0] == b[0] or a[1] > b[1] for a, b in itertools.pairwise(contours)):
+        raise BadValue("needs two or more contours at different depths, whose areas grow downward.")
+    return contours
 
 
 def split_number(text: str) -> tuple[float, str]:

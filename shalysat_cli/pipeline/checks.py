@@ -19,9 +19,10 @@ from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.engine.graph import Graph, Step, symbol
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Selection, steps_in_use
-from shalysat_cli.pipeline.picking.water import MOST_POROSITY
+from shalysat_cli.pipeline.in_place import VOLUME_FACTORS, has_volumes
+from shalysat_cli.pipeline.picking.wet_rock import MOST_POROSITY
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
-from shalysat_cli.pipeline.summary import VOLUME_FACTORS, unsolved, without_water
+from shalysat_cli.pipeline.summary import unsolved, without_water
 
 
 def review(selection: Selection) -> Iterator[Notice]:
@@ -32,8 +33,9 @@ def review(selection: Selection) -> Iterator[Notice]:
     yield from crossed_endpoints(used)
     yield from unused_settings(used)
     yield from missing_porosity(selection)
-    yield from review_models(selection)
-    yield from review_pay(selection)
+    if selection.models:
+        yield from review_models(selection)
+        yield from review_pay(selection)
 
 
 Test: TypeAlias = Callable[[Graph], Values]
@@ -52,7 +54,18 @@ def depths(segments: Iterable[Segment], step: str, test: Test) -> NDArray[Any]:
 
 _ROUTES = ("vsh_method", "porosity_method", "temperature_gradient", "cec", "cec_clay", "qv_shale")
 _ENDPOINTS = (("gr_clean", "gr_shale"), ("rsh", "rt_max"), ("dphi_shale", "nphi_shale"))
-_READ_BY_SUMMARY = {"area", "fluid", "bo", "gas_expansion", "recovery_factor", "mud"}
+_READ_BY_SUMMARY = {
+    "area",
+    "fluid",
+    "bo",
+    "gas_expansion",
+    "recovery_factor",
+    "mud",
+    "gross_rock_volume",
+    "depth_area",
+    "contact",
+    "pay_basis",
+}
 
 
 def impossible_values(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
@@ -102,7 +115,9 @@ def unused_settings(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
 
 def missing_porosity(selection: Selection) -> Iterator[Notice]:
     averaging = [segment for segment in selection.segments if {"d", "e"} <= segment.graph.upstream("PHIE").keys()]
-    one_log = count(averaging, "PHIE", lambda graph: np.isnan(graph["d"]) != np.isnan(graph["e"]))
+    one_log = count(
+        averaging, "PHIE", lambda graph: np.isnan(graph["PHIE"]) & (np.isnan(graph["d"]) != np.isnan(graph["e"]))
+    )
     if one_log > WORTH_A_NOTICE * count(selection.segments, "PHIE", lambda graph: ~np.isnan(graph["PHIE"])):
         yield Notice(
             Kind.ONE_POROSITY_LOG,
@@ -163,28 +178,18 @@ def _sp_inversion(segments: list[Segment]) -> Iterator[str]:
         yield "`membrane_efficiency` is above 1, so Rmf, Rw or the SP baseline is wrong."
 
 
-_FROZEN_SAMPLES = 30
-
-
 def review_pay(selection: Selection) -> Iterator[Notice]:
     segments = selection.segments
-    suspects = {
-        f"PHIE above {MOST_POROSITY:g}, as in a washout or coal": depths(segments, "PHIE", _too_porous),
-        "the readings of salt": depths([each for each in segments if each.can("PHID")], "PHIN", _salt),
-    }
-    for log in ("log.rt", "log.rhob"):
-        stuck = depths(segments, log, partial(_frozen, log))
-        suspects[f"an {symbol(log)} that does not change, as when a tool is stuck"] = stuck
-    for words, found in suspects.items():
-        if len(found):
-            where = f"{found.min():.6g} to {found.max():.6g} {segments[0].inputs.depth_unit}".strip()
-            message = (
-                f"Pay has {words}, at {counted(len(found), 'sample')} from {where}. `exclude` takes such rock out."
-            )
-            yield Notice(Kind.DOUBTFUL_PAY, message)
+    if len(found := depths(segments, "PHIE", _too_porous)):
+        where = f"{found.min():.6g} to {found.max():.6g} {segments[0].inputs.depth_unit}".strip()
+        yield Notice(
+            Kind.DOUBTFUL_PAY,
+            f"Pay has PHIE above {MOST_POROSITY:g}, as in a washout or coal, at {counted(len(found), 'sample')} "
+            f"from {where}. `exclude` takes such rock out.",
+        )
     if number := count(segments, "VMOV", lambda graph: _pay(graph) & np.isnan(graph["VMOV"])):
         yield Notice(Kind.NO_SXO, f"Movable hydrocarbon leaves out {counted(number, 'pay sample')} with no SXO.")
-    yield from (notice for segment in segments if segment.given("area") for notice in _volumes(segment))
+    yield from (notice for segment in segments if has_volumes(segment) for notice in _volumes(segment))
 
 
 def _pay(graph: Graph) -> Values:
@@ -193,19 +198,6 @@ def _pay(graph: Graph) -> Values:
 
 def _too_porous(graph: Graph) -> Values:
     return _pay(graph) & (graph["PHIE"] > MOST_POROSITY)
-
-
-def _salt(graph: Graph) -> Values:
-    """Halite reads about 2.04 g/cm3, little hydrogen and no conduction; a very good gas sand comes close."""
-    return _pay(graph) & (graph["PHID"] > 0.28) & (graph["PHIN"] < 0.12) & (graph["log.rt"] > 300)
-
-
-def _frozen(log: str, graph: Graph) -> Values:
-    """A well that is blocky throughout is a model rather than a measurement, and is let be."""
-    values: NDArray[Any] = np.atleast_1d(graph[log])
-    run = np.append(0, np.cumsum(values[1:] != values[:-1]))
-    frozen = np.bincount(run)[run] >= _FROZEN_SAMPLES
-    return _pay(graph) & frozen & (2 * frozen.sum() < np.isfinite(values).sum())
 
 
 def _volumes(segment: Segment) -> Iterator[Notice]:

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 import shalysat_cli.pipeline.steps  # noqa: F401
 from shalysat_cli.config.layers import scope_for, settings_for, zone_key
-from shalysat_cli.config.model import Config, Scope
+from shalysat_cli.config.model import Config, Scope, Settings
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
 from shalysat_cli.notices import Kind, Notice
@@ -29,7 +29,7 @@ from shalysat_cli.wells.wellbore import Interval
 class Evaluation:
     """``segments`` are those with samples in the interval, from the top down, and last the one outside all zones.
 
-    ``settings`` are the well's, which hold outside all zones. Nothing is computed until it is asked for.
+    ``stated`` are the well's settings, which hold outside all zones. Nothing is computed until it is asked for.
     """
 
     def __init__(self, well: Well, config: Config) -> None:
@@ -37,14 +37,16 @@ class Evaluation:
         self._notices: list[Notice] = []
         self.scope = scope_for(config, self._own_scope(well))
         self.inputs = inputs = Inputs(well, self.scope, config.formulas)
-        self.settings = settings_for(config, self.scope, inputs.header)
+        self.stated = settings_for(config, self.scope, inputs.header)
         self.interval = self._interval()
-        self.picker = Picker(self.settings)
+        self.picker = Picker(self.stated)
         for placed in place_zones(config, self.scope, inputs, self._notices):
             settings = settings_for(config, self.scope, inputs.header, placed.zone)
-            self.picker.segments.append(Segment(placed, settings, inputs, config, self.interval, self.picker.pick))
+            self.picker.segments.append(Segment(placed, settings, inputs, config, self.interval, self.picker))
         self.zones = self.picker.segments[:-1]
         self.segments = [segment for segment in self.picker.segments if len(segment.rows)]
+        for segment in self.picker.segments:
+            segment.well_segments = self.segments
         if not any(segment.own.any() for segment in self.segments):
             raise WellError(f"{inputs.place}: no sample lies between --top and --base. {self._extent}")
         self._find_boundary_samples()
@@ -58,6 +60,11 @@ class Evaluation:
                 "The recorded run was of another file; its picks, curves and header values are applied to this one."
             )
             self._notices.append(Notice(Kind.OTHER_INPUT, message))
+
+    @property
+    def settings(self) -> Settings:
+        """Those ``stated``, with each `auto` that has been picked so far."""
+        return self.stated | self.picker.picked()
 
     @property
     def notices(self) -> list[Notice]:
@@ -118,6 +125,8 @@ class Evaluation:
 
 
 _ESSENTIAL = ("VSH", "PHIE", "SW", "NET", "PAY", "FLAG")
+_WITHOUT_MODELS = ("VSH", "VSH_GR", "VSH_SP", "VSH_ND", "VSH_RT", "PHID", "PHIN", "PHIS", "PHIT", "PHIE", "T_FM", "NET")
+_ASKED_BY = {"PERM": "permeability_method", "SWH": "fwl"}
 _EXPECTED = {"PHIT": "PHIT", "SXO": "SXO and movable hydrocarbon", "VLAM": "Thomas-Stieber"}
 
 
@@ -135,8 +144,15 @@ def select(evaluation: Evaluation) -> Selection:
     """Raises WellError, with all that is lacking, if the well cannot be interpreted as the config asks."""
     notices: list[Notice] = []
     segments = _interpretable(evaluation, notices)
-    chosen = [segment.graph["sw_model"] for segment in segments]
-    wanted = [name for name in MODELS if name in (*models_wanted(segments[0]), *chosen)]
+    catalogue = CURVES
+    if evaluation.config.models == ():
+        wanted, expected = [], {"PHIT": "PHIT"}
+        catalogue = {name: output for name, output in catalogue.items() if name in _WITHOUT_MODELS or name[:3] == "TVD"}
+    else:
+        chosen = [segment.graph["sw_model"] for segment in segments]
+        wanted = [name for name in MODELS if name in (*models_wanted(segments[0]), *chosen)]
+        asked = [curve for curve, name in _ASKED_BY.items() if any(segment.given(name) for segment in segments)]
+        expected = _EXPECTED | {curve: curve for curve in asked if curve in catalogue}
     formulas = {name: f"formula.{name}" for name in evaluation.config.formulas}
     named = {name: MODELS[name].curve for name in evaluation.config.models or ()} | formulas
     refused = {name: segments[0].graph.lacks(step) for name, step in named.items() if not _any_can(segments, step)}
@@ -144,9 +160,9 @@ def select(evaluation: Evaluation) -> Selection:
         reasons = "\n  ".join(f"{name} {explain_lacks(lacks)}" for name, lacks in refused.items())
         raise WellError(f"{evaluation.inputs.place}: the config names what cannot run.\n  {reasons}")
     models = [name for name in wanted if _any_can(segments, MODELS[name].curve)]
-    curves = [name for name, output in CURVES.items() if output.model in ("", *models) and _any_can(segments, name)]
+    curves = [name for name, output in catalogue.items() if output.model in ("", *models) and _any_can(segments, name)]
     labels = {MODELS[name].curve: name for name in wanted} | {step: name for name, step in formulas.items()}
-    notices += _left_out(segments, labels | _EXPECTED)
+    notices += _left_out(segments, labels | expected)
     return Selection({name: name for name in curves} | formulas, models, segments, notices)
 
 
@@ -167,6 +183,8 @@ def _any_can(segments: list[Segment], step: str) -> bool:
 
 
 def _essential_lacks(segment: Segment) -> dict[str, str]:
+    if segment.config.models == ():
+        return segment.graph.lacks("VSH") | segment.graph.lacks("PHIE") | segment.graph.lacks("NET")
     # An Rxo and an Rmf that the user supplied are a request for SXO.
     asked = ["RMF_FM"] if not why_estimated(segment) and segment.graph["mud"] != "oil" else []
     return {name: advice for step in (*_ESSENTIAL, *asked) for name, advice in segment.graph.lacks(step).items()}
@@ -182,7 +200,8 @@ def _interpretable(evaluation: Evaluation, notices: list[Notice]) -> list[Segmen
         subject = f"zone {segment.name}" if failed else "it"
         model = f" with {segment.graph['sw_model']}" if segment.given("sw_model") else ""
         place = evaluation.inputs.place
-        raise WellError(f"{place}: cannot be interpreted{model}: {subject} {explain_lacks(lacking[segment])}")
+        fix = " `--models none` gives Vsh and porosity alone." * ("rt" in lacking[segment] and segment.can("PHIE"))
+        raise WellError(f"{place}: cannot be interpreted{model}: {subject} {explain_lacks(lacking[segment])}{fix}")
     zones: dict[str, list[Segment]] = {}
     for segment, lacks in lacking.items():
         zones.setdefault(explain_lacks(lacks), []).append(segment)

@@ -1,6 +1,7 @@
 """The enriched well, and what its run used: for the LAS header, the terminal and the report."""
 
 import math
+import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -11,6 +12,7 @@ from shalysat_cli.config.model import Config, Depth, Scope, Setting, Settings, S
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.config.record import Record, record_lines
 from shalysat_cli.config.values import value_text
+from shalysat_cli.formats.las.labels import with_true_units
 from shalysat_cli.pipeline.engine.catalogue import CURVES, FLUSHED_ZONE_CURVES, Output
 from shalysat_cli.pipeline.engine.inputs import name_for_original
 from shalysat_cli.pipeline.engine.segment import Segment
@@ -21,7 +23,10 @@ from shalysat_cli.wells.well import Curve, Well
 
 
 class UsedParameter(NamedTuple):
-    """``zone`` is empty for the well's own value, which holds wherever a zone has none."""
+    """``zone`` is empty for the well's own value, which holds wherever a zone has none.
+
+    ``text`` is for reading, and gives only the range of a pick that follows depth. ``exact`` is as a config has it.
+    """
 
     zone: str
     name: str
@@ -29,25 +34,31 @@ class UsedParameter(NamedTuple):
     unit: str
     source: Source
     origin: str
+    exact: str = ""
 
 
 def make_record(evaluation: Evaluation, selection: Selection) -> Record:
     inputs, config, scope = evaluation.inputs, evaluation.config, evaluation.scope
     logs = inputs.logs.by_role
     units = {curve.mnemonic: unit for name, unit in scope.units.items() if (curve := inputs.curve(name))}
-    units |= {inputs.well.depth.mnemonic: inputs.depth_unit} if inputs.depth_unit else {}
+    file_unit = inputs.logs.depth_unit
+    units |= {inputs.well.depth.mnemonic: file_unit} if file_unit else {}
+    curves = scope.curves | {role: log.mnemonic for role, log in logs.items()}
+    units |= {log.mnemonic: log.unit for log in logs.values() if log.unit}
+    if getattr(inputs.well, "sources", ()):
+        # What was settled for the composite need not suit each of its files.
+        curves, units = scope.curves, scope.units
+    unit = inputs.depth_unit if inputs.depth_unit != file_unit else ""
     zones = tuple(
-        Zone(segment.name, Depth(top), Depth(base) if base < math.inf else None, _own_settings(evaluation, segment))
-        for segment in evaluation.zones
-        for top, base in segment.pieces
+        Zone(
+            each.name, Depth(top, unit), Depth(base, unit) if base < math.inf else None, _own_settings(evaluation, each)
+        )
+        for each in evaluation.zones
+        for top, base in each.pieces
     )
     resolved = Config(
-        Scope(
-            evaluation.settings,
-            scope.curves | {role: log.mnemonic for role, log in logs.items()},
-            units | {log.mnemonic: log.unit for log in logs.values() if log.unit},
-            zones,
-        ),
+        Scope(evaluation.settings, curves, units, zones, splice=scope.splice),
+        depth_unit=config.depth_unit,
         models=config.models,
         formulas=config.formulas,
         top=config.top,
@@ -72,12 +83,16 @@ def used_parameters(evaluation: Evaluation, selection: Selection) -> list[UsedPa
             if name in used or setting.source is Source.GIVEN:
                 bare = setting.text.replace(".", "").lstrip("-").isdigit()
                 unit = PARAMETERS[name].unit if bare and not isinstance(setting.value, Depth) else ""
-                rows.append(UsedParameter(zone, name, setting.text, unit, setting.source, setting.origin))
+                text = setting.text
+                if setting.source is Source.PICKED and (values := re.findall(r"\d,(-?[\d.e+-]+)", text)):
+                    text, unit = f"{min(values, key=float)} to {max(values, key=float)}", PARAMETERS[name].unit
+                rows.append(UsedParameter(zone, name, text, unit, setting.source, setting.origin, setting.text))
     return rows
 
 
 def _own_settings(evaluation: Evaluation, segment: Segment) -> Settings:
-    return {name: setting for name, setting in segment.settings.items() if setting is not evaluation.settings.get(name)}
+    shared = evaluation.settings
+    return {name: setting for name, setting in segment.settings.items() if setting is not shared.get(name)}
 
 
 def _derived(selection: Selection) -> dict[str, Settings]:
@@ -111,7 +126,8 @@ _SIGNIFICANT_DIGITS = 6
 
 
 def enriched_well(evaluation: Evaluation, selection: Selection, values: dict[str, NDArray[Any]]) -> Well:
-    well, renamed = evaluation.inputs.well, evaluation.inputs.output_names
+    well = with_true_units(evaluation.inputs.well, evaluation.inputs.logs, evaluation.scope.units)
+    renamed = evaluation.inputs.output_names
     depth, *inputs = (
         replace(each, mnemonic=renamed.get(each.mnemonic, each.mnemonic)) for each in (well.depth, *well.curves)
     )
@@ -131,7 +147,9 @@ def with_zone_column(well: Well, zones: NDArray[Any]) -> Well:
 
 
 def sxo_is_estimate(selection: Selection) -> bool:
-    return any(segment.can("SXO") and why_estimated(segment) for segment in selection.segments)
+    return bool(selection.models) and any(
+        segment.can("SXO") and why_estimated(segment) for segment in selection.segments
+    )
 
 
 def _output(name: str, evaluation: Evaluation, selection: Selection) -> Output:

@@ -19,8 +19,9 @@ from shalysat_cli.pipeline.checks import review
 from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Step, Variant
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection, explain_lacks, select, steps_in_use
+from shalysat_cli.pipeline.in_place import VOLUME_FACTORS
 from shalysat_cli.pipeline.steps.formulas import CURVE_OF
-from shalysat_cli.pipeline.summary import VOLUME_FACTORS, Totals, tally
+from shalysat_cli.pipeline.summary import Totals, tally
 
 How: TypeAlias = Literal["replace", "scale", "shift"]
 
@@ -110,7 +111,8 @@ def _steps_behind(segment: Segment, models: Iterable[str], replaced: set[str]) -
     if not segment.can("PAY"):
         return {}
     wanted = ["NET", *(f"{family}.{model}" for model in models for family in ("pay", "movable"))]
-    if segment.given("area"):
+    wanted += ["PERM"] * segment.given("permeability_method")
+    if segment.can("area"):
         wanted += ["area", VOLUME_FACTORS[segment.graph["fluid"]], "recovery_factor"]
     waiting = list(filter(segment.can, wanted))
     found: dict[str, Step] = {}

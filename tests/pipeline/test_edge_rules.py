@@ -92,20 +92,10 @@ def test_a_model_that_breaks_down_is_marked():
     assert "limited to 0: waxman_smits" in said(result)
 
 
-@pytest.mark.parametrize(
-    ("odd", "words"),
-    [
-        ({"RHOB": 1.4, "NPHI": 0.6}, "washout or coal"),
-        ({"RHOB": 2.04, "NPHI": 0.01, "GR": 10, "RT": 900}, "salt"),
-        ({"RT": 6}, "RT that does not change"),
-    ],
-)
-def test_doubtful_pay_is_named_with_its_depths(odd, words):
-    noise = 1 + np.random.default_rng(0).uniform(0, 0.01, 100)
-    usual = {name: value * noise for name, value in LOGS.items()}
-    assert "exclude" not in said(run(rock(**usual)))
-    well = rock(**{name: np.where(np.arange(100) < 40, odd.get(name, log), log) for name, log in usual.items()})
-    assert any(words in line and "40 samples from 1000 to 1019.5 m" in line for line in said(run(well)).splitlines())
+def test_pay_too_porous_to_be_rock_is_named_when_it_is_not_screened():
+    well = rock(RHOB=[1.4] * 4 + [2.28], NPHI=[0.6] * 4 + [0.275])
+    assert "washout or coal, at 4 samples from 1000 to 1001.5 m" in said(run(well, parameters={"screen": False}))
+    assert "washout or coal" not in said(run(well))
 
 
 def test_a_flag_that_changes_nothing_is_reported():

@@ -75,7 +75,7 @@ def test_an_output_as_the_input_has_its_curves_replaced(shalysat):
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
-    [("format 1", "format 99", "Upgrade"), ('"value"', '"valve"', "damaged"), ("SHALYSAT", "x", "records no run")],
+    [("format 2", "format 99", "Upgrade"), ('"value"', '"valve"', "damaged"), ("SHALYSAT", "x", "records no run")],
 )
 def test_a_record_that_cannot_be_read_is_refused(shalysat, old, new, message):
     shalysat("run", WELL, "-o", ".")

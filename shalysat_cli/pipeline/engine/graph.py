@@ -10,6 +10,16 @@ from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Notice
 
 ALL_ROWS = slice(None)
+_IN_WORDS = {
+    "d": "PHID_corrected",
+    "e": "PHIN_corrected",
+    "s": "PHIS_corrected",
+    "limited": "Sw",
+    "root": "Sw_unlimited",
+    "effective": "Swe_unlimited",
+    "flushed_root": "Sxo_unlimited",
+    "flushed_effective": "Sxoe_unlimited",
+}
 
 
 class Unavailable(Exception):
@@ -51,7 +61,9 @@ def symbol(name: str) -> str:
     kind, dot, rest = name.partition(".")
     if kind in ("log", "raw") and dot:
         return rest.upper()
-    return rest if kind in ("input", "formula", "given") and dot else f"{kind}({rest})" if dot else name
+    if kind in ("input", "formula", "given") and dot:
+        return rest
+    return _IN_WORDS.get(kind, kind) + (f"({rest})" if dot else "")
 
 
 class Graph:

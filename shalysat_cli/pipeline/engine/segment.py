@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -40,6 +40,12 @@ class BoundarySample(NamedTuple):
     owned_at: int
 
 
+class Picks(Protocol):
+    def pick(self, segment: "Segment", name: str) -> None: ...
+
+    def picked(self, segment: "Segment") -> Settings: ...
+
+
 class Segment:
     """``rows`` are the well's samples that the graph computes, and ``thickness`` is what each adds to the zone.
 
@@ -54,12 +60,13 @@ class Segment:
         inputs: Inputs,
         config: Config,
         interval: Interval,
-        pick: Callable[["Segment", str], None],
+        picks: Picks,
     ) -> None:
         self.zone, self.pieces = placed
         self.name = self.zone.name
-        self.settings, self.inputs, self.config, self._pick = settings, inputs, config, pick
+        self.stated, self.inputs, self.config, self._picks = settings, inputs, config, picks
         self.graph = Graph(self._define)
+        self.well_segments: list[Segment] = [self]
         self.boundary_samples: list[BoundarySample] = []
         depth, wellbore = inputs.depth, inputs.wellbore
         own, touching = np.zeros(len(depth), bool), np.zeros(len(depth), bool)
@@ -74,6 +81,11 @@ class Segment:
         self.thickness: NDArray[Any] = sum(
             (wellbore.thickness(self.rows, piece) for piece in self.intervals), np.zeros(len(self.rows))
         )
+
+    @property
+    def settings(self) -> Settings:
+        """Those ``stated``, with each `auto` that has been picked so far."""
+        return self.stated | self._picks.picked(self)
 
     @cached_property
     def own_rows(self) -> NDArray[Any] | slice:
@@ -97,9 +109,9 @@ class Segment:
         return self.settings[name].source if self.given(name) else None
 
     def pick(self, name: str) -> None:
-        """Replace the setting ``auto`` by a value from the logs, or raise Unavailable."""
+        """Have the parameter picked from the logs if it is still `auto`. Raises Unavailable if it cannot be."""
         if name in self.settings and self.settings[name].value is AUTO:
-            self._pick(self, name)
+            self._picks.pick(self, name)
 
     def _define(self, name: str) -> Step:
         family = re.match(r"\w+\.", name)

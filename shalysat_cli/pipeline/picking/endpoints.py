@@ -1,22 +1,142 @@
-"""Picks of the shale indicators' endpoints: gamma ray, SP and resistivity."""
-
-from typing import Any
+"""The clean and shale ends of the gamma ray, SP and resistivity; the neutron's scale; the clean sand's porosity."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from shalysat_cli.pipeline.picking.samples import Pick, Samples, known, percentile, preferring, refuse
-from shalysat_cli.pipeline.picking.water import MOST_POROSITY
+from shalysat_cli.config.parameters import AUTO
+from shalysat_cli.pipeline.picking.samples import (
+    Array,
+    Evidence,
+    Pick,
+    Samples,
+    Window,
+    known,
+    median,
+    percentile,
+    preferring,
+    refuse,
+)
+from shalysat_cli.pipeline.picking.shale_point import find_shale
+from shalysat_cli.pipeline.picking.trend import trend, values_at, without_strays
+from shalysat_cli.pipeline.picking.wet_rock import MOST_POROSITY
 
 _LOW, _HIGH = 5, 95
 _LEAST_SP_CONTRAST, _WEAK_SP_CONTRAST = 3, 15
 _SP_DRIFT = 15
+_LEAST_CONTRAST, _WEAK_CONTRAST, _USUAL_CONTRAST = 10, 40, 70  # API
+_GR_TOLERANCE = 7
+_SAND_REACH, _A_SAND = 150, 5  # m
+_HOTTEST_CLEAN_SAND = 60
+_FEW = 20
+
+
+def gamma_ray_end(name: str, samples: Samples) -> Pick:
+    gr = samples["log.gr"]
+    present = known(name, gr)
+    low, high = (percentile(gr[present], rank) for rank in (1, 99))
+    given_clean, given_shale = samples.number("gr_clean"), samples.number("gr_shale")
+    low, high = low if given_clean is None else given_clean, high if given_shale is None else given_shale
+    if high - low < _LEAST_CONTRAST:
+        fix = "give its value, or `vsh: 0` if all the rock is clean"
+        raise refuse(name, f"clean sand would read {low:.4g} API and shale {high:.4g}", fix)
+    pick = _clean_end(samples, present) if name == "gr_clean" else _shale_end(samples, present, high - low)
+    if present.sum() < _FEW:
+        return Pick(
+            pick.value,
+            pick.how,
+            ("there are few samples, which may hold neither clean sand nor pure shale",),
+            Evidence.WEAK,
+        )
+    return pick
+
+
+def _clean_end(samples: Samples, present: Array) -> Pick:
+    """Neutron and density say which rock is clean, so a radioactive sand sets its own endpoint."""
+    gr, logged = samples["log.gr"], samples.best_of(present)
+    neutron, separation = samples.or_null("log.nphi"), samples.separation
+    # A given `gr_shale` finds the shale through this very endpoint.
+    shale = samples.found(find_shale).windows if samples.settings["gr_shale"].value is AUTO else []
+    shale_gr = np.full(len(gr), samples.number("gr_shale") or percentile(gr[logged], _HIGH))
+    if shale:
+        shale_gr = _in_shale(samples, shale, gr)
+    # Shale in a rough hole loses its separation, but keeps its hydrogen.
+    most_neutron = np.fmin(0.42, 0.9 * _in_shale(samples, shale, neutron))
+    sand = ((separation < 0.04) & (samples.density > 0.1)) | ((separation < 0.1) & (samples.density > 0.25))
+    sand &= logged & (neutron < most_neutron)
+    if samples.number("gr_shale") is not None:
+        sand &= gr < shale_gr - _LEAST_CONTRAST
+    by_separation = list(samples.windows(sand, _SAND_REACH, samples.count_in(_A_SAND)))
+    knots = [window.knot(percentile(gr[window.rows], 10)) for window in by_separation]
+    windows = list(by_separation)
+    for window in samples.windows(logged & np.isnan(separation), _SAND_REACH, samples.count_in(100)):
+        value = percentile(gr[window.rows], 3)
+        if value < shale_gr[window.rows].mean() - _WEAK_CONTRAST:
+            knots.append(window.knot(value))
+            windows.append(window)
+    if knots:
+        rock = "sand by neutron and density" if by_separation else "rock"
+        how = f"the low GR of the nearby {rock}: {samples.describe_windows(windows)}"
+        return Pick(trend(knots, _GR_TOLERANCE), how)
+    # Where sand is under a twentieth of the rock, the usual percentile falls in shaly rock.
+    rank = 1 if percentile(gr[logged], _LOW) - percentile(gr[logged], 1) > _LEAST_CONTRAST else _LOW
+    value, how = percentile(gr[logged], rank), f"P{rank} of GR: {samples.describe(logged)}"
+    if value > _HOTTEST_CLEAN_SAND:
+        return Pick(
+            value, how, ("it is high for clean sand: if the cleanest rock is shaly, Vsh is too low",), Evidence.NONE
+        )
+    return Pick(value, how, evidence=Evidence.WEAK)
+
+
+def _in_shale(samples: Samples, shale: list[Window], values: Array) -> Array:
+    """At each sample, what the nearby shale reads; null if no shale has the log."""
+    read = [(window, found) for window in shale if len(found := values[window.rows][~np.isnan(values[window.rows])])]
+    knots = without_strays([window.knot(median(found)) for window, found in read])
+    return np.interp(samples.depth, *np.array(sorted(knots)).T[:2]) if knots else np.full(len(values), np.nan)
+
+
+def _shale_end(samples: Samples, present: Array, contrast: float) -> Pick:
+    gr, clean, shale = samples["log.gr"], samples["gr_clean"], samples.found(find_shale)
+    if not shale.windows:
+        value = max(percentile(gr[present], 99), np.nanmax(clean) + _USUAL_CONTRAST)
+        how = f"P99 of GR, or {_USUAL_CONTRAST} API over clean sand if that is more: {samples.describe(present)}"
+        return Pick(value, how, ("no shale was found, so this is a guess",), Evidence.NONE)
+    knots = without_strays([window.knot(median(gr[window.rows])) for window in shale.windows])
+    picked = trend(knots, _GR_TOLERANCE)
+    how = f"median GR of the nearby shale, by {shale.indicator}: {samples.describe_windows(shale.windows)}"
+    # Where sand is as radioactive as shale, the gamma ray's noise would otherwise span the whole range of Vsh.
+    least = clean + min(_WEAK_CONTRAST, 0.75 * contrast)
+    if (values_at(picked, samples.depth) < least - _GR_TOLERANCE).any():
+        raised = np.fmax(values_at(picked, samples.depth), least)
+        every = np.linspace(0, len(raised) - 1, min(len(raised), 200)).astype(int)
+        picked = trend(
+            [samples.whole(every[[index]]).knot(raised[row]) for index, row in enumerate(every)], _GR_TOLERANCE
+        )
+        how += f"; kept {_WEAK_CONTRAST} API over clean sand"
+    if contrast < _WEAK_CONTRAST:
+        doubt = f"the GR endpoints are under {_WEAK_CONTRAST} API apart: there may be no clean sand or no shale"
+        return Pick(picked, how, (doubt,), Evidence.WEAK)
+    return Pick(picked, how)
+
+
+def neutron_scale(name: str, samples: Samples) -> Pick:
+    """The scale on which neutron and density agree in the cleanest, wettest sand."""
+    if stated := samples.inputs.header.get(name):
+        return Pick(str(stated.value), stated.origin)
+    neutron, separation = samples["log.nphi"], samples.separation
+    sand = (samples.density > 0.12) & (separation > -0.1) & (separation < 0.05) & (neutron < 0.42)
+    if sand.sum() < samples.count_in(3):
+        return Pick("limestone", "the usual scale, with no clean sand to show it", evidence=Evidence.NONE)
+    for values in (samples.or_null("log.gr"), samples.or_null("log.rt") * samples.density**2):
+        if (read := sand & ~np.isnan(values)).any():
+            sand = read & (values <= median(values[read]))
+    offset = median(separation[sand])
+    how = f"neutron less density porosity is {offset:.3f} in clean sand: {samples.describe(sand)}"
+    return Pick("limestone" if offset < -0.02 else "sandstone", how)
 
 
 def sp_end(name: str, samples: Samples) -> Pick:
     sp = samples["log.sp"]
     warnings = []
-    if samples.can("IGR"):
+    if samples.can("log.gr") and samples.can("IGR"):
         index = samples["IGR"]
         present = samples.best_of(known(name, sp, index))
         shaly = present & (index >= percentile(index[present], 80))
@@ -57,71 +177,3 @@ def clean_sand_porosity(name: str, samples: Samples) -> Pick:
     least = percentile(vsh[clean], 50)
     warnings = (f"the cleanest rock has a Vsh of {least:.2f}",) if least > 0.2 else ()
     return Pick(percentile(phit[clean], 90), f"P90 of PHIT in the cleanest rock: {samples.describe(clean)}", warnings)
-
-
-_CLEAN_RANK, _SHALE_RANK = 5, 95
-_RARE_CLEAN_RANK, _RARE_SHALE_RANK = 1, 99
-_LONG_TAIL = 0.15
-_LEAST_CONTRAST, _WEAK_CONTRAST = 10, 40
-_HOTTEST_ORDINARY_SHALE, _HOT_RATIO = 150, 1.5
-_COOLEST_SHALE, _HOTTEST_CLEAN_SAND = 75, 60
-_FEW = 20
-
-
-def gamma_ray_end(name: str, samples: Samples) -> Pick:
-    gr = samples["log.gr"]
-    present = known(name, gr)
-    best = samples.best_of(present)
-    # Porosity may have been logged over too little of the well to take in both rocks.
-    has_shale = _has_both_rocks(gr[best]) or percentile(gr[present], _SHALE_RANK) <= percentile(gr[best], _SHALE_RANK)
-    among = {
-        "gr_clean": best if _contrast(gr[best]) >= _WEAK_CONTRAST else present,
-        "gr_shale": best if has_shale else present,
-    }
-    hot = hot_shale(gr, among["gr_shale"])
-    chosen = {end: where & ~hot for end, where in among.items()}
-    ranks = {"gr_clean": _clean_rank(gr[chosen["gr_clean"]]), "gr_shale": _shale_rank(gr[chosen["gr_shale"]])}
-    given = {end: samples.number(end) for end in ranks}
-    clean, shale = (percentile(gr[chosen[end]], ranks[end]) if value is None else value for end, value in given.items())
-    if shale - clean < _LEAST_CONTRAST:
-        fix = "give its value, or `vsh: 0` if all the rock is clean"
-        raise refuse(name, f"clean sand would read {clean:.4g} API and shale {shale:.4g}", fix)
-    how = f"P{ranks[name]} of GR{' less hot shale' * bool(hot.any())}: {samples.describe(chosen[name])}"
-    warnings = []
-    if shale - clean < _WEAK_CONTRAST:
-        warnings.append(
-            f"the GR endpoints are under {_WEAK_CONTRAST} API apart: there may be no clean sand or no shale"
-        )
-    elif chosen[name].sum() < _FEW:
-        warnings.append("there are few samples, which may hold neither clean sand nor pure shale")
-    elif name == "gr_clean" and clean > _HOTTEST_CLEAN_SAND:
-        warnings.append("it is high for clean sand: if the cleanest rock is shaly, Vsh is too low")
-    elif name == "gr_shale" and shale < _COOLEST_SHALE:
-        warnings.append("it is low for shale: if there is no true shale, Vsh is too high")
-    return Pick(clean if name == "gr_clean" else shale, how, tuple(warnings))
-
-
-def hot_shale(gr: NDArray[Any], among: NDArray[Any]) -> NDArray[Any]:
-    """Source rock and other beds that owe their gamma ray to uranium; none unless ordinary shale is there too."""
-    hot = among & (gr > max(_HOTTEST_ORDINARY_SHALE, _HOT_RATIO * percentile(gr[among], 75)))
-    rest = gr[among & ~hot]
-    return hot if len(rest) >= _FEW and _has_both_rocks(rest) else np.zeros_like(hot)
-
-
-def _contrast(gr: NDArray[Any]) -> float:
-    return percentile(gr, _SHALE_RANK) - percentile(gr, _CLEAN_RANK)
-
-
-def _has_both_rocks(gr: NDArray[Any]) -> bool:
-    return _contrast(gr) >= _WEAK_CONTRAST and percentile(gr, _SHALE_RANK) >= _COOLEST_SHALE
-
-
-def _clean_rank(gr: NDArray[Any]) -> int:
-    """Where sand is under a twentieth of the rock, the usual percentile falls in shaly rock."""
-    rare, usual, shale = (percentile(gr, rank) for rank in (_RARE_CLEAN_RANK, _CLEAN_RANK, _SHALE_RANK))
-    return _RARE_CLEAN_RANK if usual - rare > max(_LEAST_CONTRAST, _LONG_TAIL * (shale - rare)) else _CLEAN_RANK
-
-
-def _shale_rank(gr: NDArray[Any]) -> int:
-    rare = percentile(gr, _RARE_SHALE_RANK) - percentile(gr, _SHALE_RANK) > _LEAST_CONTRAST
-    return _RARE_SHALE_RANK if rare and not _has_both_rocks(gr) else _SHALE_RANK

@@ -1,104 +1,208 @@
-"""The samples that a pick draws on, and what it gives back."""
+"""The samples that a pick draws on, from one well or several, and what it gives back."""
 
+import copy
+import enum
+import itertools
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Settings
+from shalysat_cli.equations.porosity import density_porosity
 from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.picking.trend import Knot, Trend
+from shalysat_cli.pipeline.steps.non_reservoir import SANDSTONE, behind_exclude, metres_per_unit
 
+Array: TypeAlias = NDArray[Any]
+_Found = TypeVar("_Found")
+
+FEWEST = 5
 _ENOUGH_TO_BE_CHOOSY = 20
-_WASHOUT = 1.2
-_SAMPLES_PER_GAUGE = 600
-_GAUGE_RANK = 20
+_MOST_SAMPLES = 30_000
+_WINDOW_SPACING, _ONE_WINDOW = 100, 200  # m
+_MOST_WINDOWS = 60
+
+
+class Evidence(enum.IntEnum):
+    """How far the logs support a pick. With ``NONE``, the rock that it is of was not found and the value is a guess."""
+
+    NONE = 0
+    WEAK = 1
+    SOUND = 2
 
 
 @dataclass(frozen=True)
 class Pick:
-    """``how`` gives the method and the samples; ``warnings``, why the evidence is weak; ``also``, what goes with it.
+    """``how`` gives the method and the samples; ``warnings``, why it may be wrong; ``also``, what goes with it."""
 
-    ``is_too_broad`` says that a shorter interval would answer one of the warnings.
-    """
-
-    value: float | None
+    value: float | str | Trend | None
     how: str
     warnings: tuple[str, ...] = ()
+    evidence: Evidence = Evidence.SOUND
     also: dict[str, "Pick"] = field(default_factory=dict)
-    is_too_broad: bool = False
+
+
+class Window(NamedTuple):
+    """The samples ``rows`` around ``depth``, all in the stretch of hole from ``top`` to ``base``."""
+
+    depth: float
+    rows: Array
+    top: float
+    base: float
+
+    def knot(self, value: float) -> Knot:
+        return Knot(self.depth, value, self.top, self.base)
 
 
 class Samples:
-    """The samples of some segments by depth, less any flagged bad hole. ``settings`` are those that hold the `auto`."""
+    """The samples of some segments by depth, less bad hole and what is screened or excluded. A long log is thinned.
 
-    def __init__(self, segments: list[Segment], settings: Settings) -> None:
+    ``settings`` are those that hold the `auto`. ``settled`` are the computed curves that do not rest on the pick, which
+    `exclude` may therefore read. Depths are in the first segment's unit, and thicknesses in metres.
+    """
+
+    def __init__(self, segments: list[Segment], settings: Settings, settled: frozenset[str] = frozenset()) -> None:
         self.segments, self.settings = segments, settings
         self.inputs = segments[0].inputs
-        rows = np.concatenate([segment.rows[segment.own] for segment in segments])
-        good = np.flatnonzero(~np.concatenate([segment.own_values("bad_hole") for segment in segments]))
-        self._order = good[np.argsort(self.inputs.depth[rows[good]], kind="stable")]
-        self._rows = rows[self._order]
-        self.depth = self.inputs.depth[self._rows]
+        self.metre = 1 / metres_per_unit(self.inputs)
+        depth = np.concatenate(
+            [
+                each.inputs.depth[each.own_rows] * (metres_per_unit(each.inputs) / metres_per_unit(self.inputs))
+                for each in segments
+            ]
+        )
+        good = np.flatnonzero(~np.concatenate([_left_out(each, settled) for each in segments]))
+        stride = len(good) // _MOST_SAMPLES + 1
+        self._order = good[np.argsort(depth[good], kind="stable")][::stride]
+        self.depth = depth[self._order]
+        self.step = self.inputs.wellbore.step * stride / self.metre or 1.0
+        self.keeps_zones_apart = len(segments) > 1 and all(each.inputs is self.inputs for each in segments)
+        self._values: dict[str, Array] = {}
+        self._found: dict[Callable[..., Any], Any] = {}
 
     def can(self, name: str) -> bool:
         return any(segment.can(name) for segment in self.segments)
 
-    def __getitem__(self, name: str) -> NDArray[Any]:
+    def __getitem__(self, name: str) -> Array:
         """A step's values, null in a segment that cannot compute it. Raises Unavailable if none can."""
-        if not self.can(name):
-            raise Unavailable(self.segments[0].graph.lacks(name))
-        parts = [each.own_values(name) if each.can(name) else np.full(each.own.sum(), np.nan) for each in self.segments]
-        return np.concatenate(parts)[self._order]
+        if name not in self._values:
+            if not self.can(name):
+                raise Unavailable(self.segments[0].graph.lacks(name))
+            parts = [s.own_values(name) if s.can(name) else np.full(s.own.sum(), np.nan) for s in self.segments]
+            self._values[name] = (np.concatenate(parts) if len(parts) > 1 else parts[0])[self._order]
+        return self._values[name]
+
+    def or_null(self, name: str) -> Array:
+        return self[name] if self.can(name) else np.full(len(self.depth), np.nan)
 
     def number(self, name: str) -> float | None:
-        """The parameter's value, if it is a plain number already."""
+        """The parameter's value, if it is stated as a plain number."""
         value = self.settings[name].value if name in self.settings else None
         return value if isinstance(value, float) else None
 
-    def describe(self, chosen: NDArray[Any]) -> str:
-        depth, count = self.depth[chosen], int(chosen.sum())
-        top, base = (f"{round(float(end), 1):.10g}" for end in (depth[0], depth[-1]))
-        where = f"{count:,} samples, {top} to {base}" if count > 1 else f"1 sample, at {top}"
+    def found(self, search: Callable[["Samples"], _Found]) -> _Found:
+        """The result of a search that several picks share, made once."""
+        if search not in self._found:
+            self._found[search] = search(self)
+        return self._found[search]
+
+    def count_in(self, thickness: float) -> int:
+        return max(FEWEST, round(thickness / self.step))
+
+    def describe(self, chosen: Array) -> str:
+        depth = self.depth[chosen]
+        top, base = (f"{round(float(end), 1):.10g}" for end in (depth.min(), depth.max()))
+        where = f"{len(depth):,} samples, {top} to {base}" if len(depth) > 1 else f"1 sample, at {top}"
         return f"{where} {self.inputs.depth_unit}".rstrip()
 
-    def extent_in_metres(self, chosen: NDArray[Any]) -> float:
-        """How far apart the samples lie, strays aside; 0 if the depth unit is unknown."""
-        depth = self.depth[chosen]
-        extent = percentile(depth, 95) - percentile(depth, 5)
-        return float(self.inputs.in_metres(extent)) if self.inputs.depth_unit else 0.0
+    def describe_windows(self, windows: list[Window]) -> str:
+        chosen = np.zeros(len(self.depth), bool)
+        chosen[np.concatenate([window.rows for window in windows])] = True
+        return self.describe(chosen)
 
-    def best_of(self, present: NDArray[Any]) -> NDArray[Any]:
-        """Those that have resistivity and porosity logs too, and lie in no washout, as long as that leaves enough.
+    def best_of(self, present: Array) -> Array:
+        """Those that have resistivity and porosity logs too, as long as that leaves enough.
 
         A gamma ray alone is usually from behind casing, or from another hole size than the rock to be interpreted.
         """
-        return preferring(preferring(present, self._fully_logged), ~self._washed_out)
+        return preferring(present, self._fully_logged)
+
+    def windows(self, among: Array, reach: float, least: int, thinnest_zone: float = 100) -> Iterator[Window]:
+        """Overlapping windows with ``least`` samples or more. None crosses the edge of a thick enough zone."""
+        rows = np.flatnonzero(among)
+        if not len(rows):
+            return
+        depth = self.depth[rows]
+        spacing = max(_WINDOW_SPACING * self.metre, (depth[-1] - depth[0]) / _MOST_WINDOWS)
+        reach = max(reach * self.metre, spacing)
+        for top, base in self._stretches(thinnest_zone * self.metre):
+            inside = rows[np.searchsorted(depth, top) : np.searchsorted(depth, base, "right")]
+            if len(inside) < least:
+                continue
+            at = self.depth[inside]
+            if at[-1] - at[0] <= _ONE_WINDOW * self.metre:
+                yield Window(float(at[len(at) // 2]), inside, top, base)
+                continue
+            for centre in np.linspace(at[0], at[-1], int((at[-1] - at[0]) / spacing) + 2).tolist():
+                start, stop = np.searchsorted(at, [centre - reach, centre + reach])
+                if stop - start >= least:
+                    yield Window(centre, inside[start:stop], top, base)
+
+    def whole(self, rows: Array) -> Window:
+        return Window(float(self.depth[rows[len(rows) // 2]]), rows, float(self.depth[0]), float(self.depth[-1]))
 
     @cached_property
-    def _fully_logged(self) -> NDArray[Any]:
-        logs, logged = self.inputs.logs.by_role, np.ones(len(self.depth), bool)
+    def across_zones(self) -> "Samples":
+        """The same samples, with windows that run across the edges of zones."""
+        across = copy.copy(self)
+        across.keeps_zones_apart, across._found = False, {}
+        return across
+
+    @cached_property
+    def density(self) -> Array:
+        """Density porosity of a sandstone, whatever the config's matrix, so that it rests on no pick."""
+        if self.can("log.rhob"):
+            return density_porosity(self["log.rhob"], SANDSTONE.rho_matrix)
+        if all(segment.given("dphi_matrix") for segment in self.segments) and self.can("RHOB_of_DPHI"):
+            return density_porosity(self["RHOB_of_DPHI"], SANDSTONE.rho_matrix)
+        return self.or_null("log.dphi")
+
+    @cached_property
+    def separation(self) -> Array:
+        """The neutron as logged, less ``density``: about 0 in sand, 0.15 or more in shale, and negative in gas."""
+        return self.or_null("log.nphi") - self.density
+
+    @cached_property
+    def _fully_logged(self) -> Array:
+        logged = np.ones(len(self.depth), bool)
         for roles in (("rt",), ("rhob", "dphi", "nphi", "dt")):
-            if role := next((role for role in roles if role in logs), None):
-                logged &= ~np.isnan(logs[role].values[self._rows])
+            if role := next((role for role in roles if role in self.inputs.logs.by_role), None):
+                logged &= ~np.isnan(self[f"log.{role}"])
         return logged
 
-    @cached_property
-    def _washed_out(self) -> NDArray[Any]:
-        """Well over the narrow end of the caliper nearby, which stands for a bit size that changes down the well."""
-        washed_out = np.zeros(len(self.depth), bool)
-        log = self.inputs.logs.by_role.get("caliper")
-        if log and not any(segment.given("caliper_max") for segment in self.segments):
-            caliper = log.values[self._rows]
-            measured = np.flatnonzero(caliper > 0)
-            for run in np.array_split(measured, len(measured) // _SAMPLES_PER_GAUGE + 1) if len(measured) else ():
-                washed_out[run] = caliper[run] > _WASHOUT * percentile(caliper[run], _GAUGE_RANK)
-        return washed_out
+    def _stretches(self, thinnest: float) -> Iterator[tuple[float, float]]:
+        """The first and last depth of each zone; neighbouring thin zones are taken together."""
+        starts = [0]
+        if self.keeps_zones_apart:
+            zone = np.repeat(np.arange(len(self.segments)), [each.own.sum() for each in self.segments])[self._order]
+            edges = np.array([0, *(np.flatnonzero(np.diff(zone)) + 1), len(zone)])
+            thick = self.depth[edges[1:] - 1] - self.depth[edges[:-1]] >= thinnest
+            starts += edges[1:-1][thick[:-1] & thick[1:]].tolist()
+        for start, stop in itertools.pairwise([*starts, len(self.depth)]):
+            yield float(self.depth[start]), float(self.depth[stop - 1])
 
 
-def preferring(chosen: NDArray[Any], better: NDArray[Any]) -> NDArray[Any]:
+def _left_out(segment: Segment, settled: frozenset[str]) -> Array:
+    mask = "excluded" if behind_exclude(segment) <= settled and segment.can("excluded") else "screened"
+    return segment.own_values("bad_hole") | segment.own_values(mask)
+
+
+def preferring(chosen: Array, better: Array) -> Array:
     both = chosen & better
     return both if both.sum() >= _ENOUGH_TO_BE_CHOOSY else chosen
 
@@ -107,7 +211,7 @@ def refuse(name: str, reason: str, fix: str = "give its value") -> Unavailable:
     return Unavailable({name: f"`{name}` cannot be picked, as {reason}; {fix}"})
 
 
-def known(name: str, *values: NDArray[Any]) -> NDArray[Any]:
+def known(name: str, *values: Array) -> Array:
     """Where all of ``values`` have one. The pick of ``name`` is refused if that is nowhere."""
     present = np.logical_and.reduce([~np.isnan(each) for each in values])
     if not present.any():
@@ -115,10 +219,14 @@ def known(name: str, *values: NDArray[Any]) -> NDArray[Any]:
     return present
 
 
-def percentile(values: NDArray[Any], rank: float) -> float:
+def percentile(values: Array, rank: float) -> float:
     """As ``np.percentile``, whose first call imports ``numpy.ma`` and so costs more than every pick together."""
     position = (len(values) - 1) * rank / 100
     below = int(position)
     above = min(below + 1, len(values) - 1)
     low, high = np.partition(values, [below, above])[[below, above]]
     return float(low + (high - low) * (position - below))
+
+
+def median(values: Array) -> float:
+    return percentile(values, 50)

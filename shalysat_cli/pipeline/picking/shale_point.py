@@ -1,14 +1,24 @@
-"""The shale point: each log's median in the shaliest good samples that have it."""
+"""Where the shale is, and the shale point: each log's median in the shale near each depth."""
 
-from typing import Any
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from shalysat_cli.equations.porosity import LITHOLOGIES, density_porosity
-from shalysat_cli.pipeline.engine.graph import Unavailable
-from shalysat_cli.pipeline.picking.endpoints import hot_shale
-from shalysat_cli.pipeline.picking.samples import Pick, Samples, known, percentile, preferring, refuse
+from shalysat_cli.config.parameters import AUTO
+from shalysat_cli.pipeline.picking.samples import (
+    FEWEST,
+    Array,
+    Evidence,
+    Pick,
+    Samples,
+    Window,
+    known,
+    median,
+    percentile,
+    refuse,
+)
+from shalysat_cli.pipeline.picking.trend import trend, without_strays
 
 SHALE_LOGS = {
     "rsh": "log.rt",
@@ -17,77 +27,109 @@ SHALE_LOGS = {
     "nphi_shale": "PHIN",
     "dt_shale": "log.dt",
 }
-# P90 - P10 beyond which the samples are not of one shale; for `rsh`, P90 / P10.
-_WIDE_SPREAD = {"rsh": 2.5, "rho_shale": 0.2, "dphi_shale": 0.12, "nphi_shale": 0.12, "dt_shale": 25}
-_LONG_SECTION, _DEEPEST_PART = 1000, 500  # m
-_A_BED = 20
-_SHALIEST = 95
+# Less change than this down the well is not followed; for `rsh`, it is a share of the value.
+_TOLERANCE = {"rsh": 0.2, "rho_shale": 0.035, "dphi_shale": 0.02, "nphi_shale": 0.025, "dt_shale": 7}
+_REACH, _REGION = 100, 400  # m
+_A_BED = 5  # m
 _TRUE_SHALE = 0.7
-_FEW = 5
+_HOTTEST_ORDINARY_SHALE, _HOT_RATIO = 150, 1.5
+_LEAST_CONTRAST = 30
+
+
+class Shale(NamedTuple):
+    """``windows`` hold the samples of the purest shale, as told by ``indicator``; none if there is no shale."""
+
+    windows: list[Window]
+    indicator: str
 
 
 def shale_reading(name: str, samples: Samples) -> Pick:
     values = samples[SHALE_LOGS[name]]
-    indicator, shaliness = _shaliness(name, samples)
-    present = known(name, values, shaliness)
-    if indicator == "GR":
-        gr = samples["log.gr"]
-        ordinary = ~hot_shale(gr, samples.best_of(present))
+    present = known(name, values)
+    shale = samples.found(find_shale)
+    windows = [each._replace(rows=rows) for each in shale.windows if len(rows := each.rows[present[each.rows]])]
+    if not windows:
+        indicator, shaliness = _shaliness(name, samples)
+        present = known(name, values, shaliness)
+        chosen = present & (shaliness >= percentile(shaliness[present], 95))
+        few = chosen.sum() < FEWEST and median(shaliness[chosen]) >= _TRUE_SHALE
+        doubt = (
+            f"the shale has fewer than {FEWEST} samples"
+            if few
+            else "no shale has this log, so this may not be shale's value"
+        )
+        how = f"median of the shaliest by {indicator}: {samples.describe(chosen)}"
+        return Pick(median(values[chosen]), how, (doubt,), Evidence.WEAK if few else Evidence.NONE)
+    knots = without_strays([window.knot(median(values[window.rows])) for window in windows])
+    how = f"median of the nearby shale, by {shale.indicator}: {samples.describe_windows(windows)}"
+    return Pick(trend(knots, _TOLERANCE[name], relative=name == "rsh"), how)
+
+
+def find_shale(samples: Samples) -> Shale:
+    """By the user's own indicator if there is one; else by neutron and density, which know clay from radioactivity."""
+    stated = samples.can("vsh") or (samples.settings["gr_shale"].value is not AUTO and samples.can("log.gr"))
+    if stated or not samples.can("log.gr"):
+        indicator, shaliness = _shaliness("rsh", samples)
+        ordinary = ~_hot(samples, ~np.isnan(shaliness))
         # A `gr_shale` that the user set in the hot shale says that it is the shale meant.
-        present = present & ordinary if shaliness[present & ordinary].max() >= 1 else present
-    best = preferring(samples.best_of(present), ~_pad_lost_contact(samples))
-    warnings = []
-    shale = best & (shaliness >= _TRUE_SHALE)
-    # Shale compacts with burial, so a median of it all suits no depth. Wells are drilled to their target.
-    is_too_broad = bool(shale.sum() >= _A_BED and samples.extent_in_metres(shale) > _LONG_SECTION)
-    if is_too_broad:
-        best = best & (samples.depth >= samples.depth[shale][-_A_BED] - _DEEPEST_PART / samples.inputs.in_metres(1.0))
-        warnings.append(
-            f"shale lies over more than a kilometre of hole, and only the deepest {_DEEPEST_PART} m of it was used"
-        )
-    # Shale may be under a twentieth of the rock, or lie only where the logs are poorer.
-    near, anywhere = (_shaliest(shaliness, among) & (shaliness >= _TRUE_SHALE) for among in (best, present))
-    chosen = near if near.sum() >= min(_FEW, anywhere.sum()) else anywhere
-    chosen = chosen if chosen.any() else _shaliest(shaliness, best)
-    typical = percentile(shaliness[chosen], 50)
-    how = f"median of the shaliest by {indicator}: {samples.describe(chosen)}"
-    if typical < _TRUE_SHALE:
-        warnings.append(
-            f"the shaliest rock is only {typical:.0%} shale by {indicator}, so this may not be shale's value"
-        )
-    low, high = (percentile(values[chosen], rank) for rank in (10, 90))
-    if chosen.sum() < _FEW:
-        warnings.append(f"the shale has fewer than {_FEW} samples")
-    elif (high / low if name == "rsh" else high - low) > _WIDE_SPREAD[name]:
-        how += f"; most read {low:.3g} to {high:.3g}"
-        if typical >= _TRUE_SHALE:
-            warnings.append("the shales differ widely, and no one value suits them all")
-            is_too_broad = True
-    return Pick(percentile(values[chosen], 50), how, tuple(warnings), is_too_broad=is_too_broad)
+        among = ordinary if (shaliness[ordinary] >= 1).any() else True
+        shale = samples.best_of((shaliness >= _TRUE_SHALE) & among)
+        windows = samples.windows(shale, _REACH, min(samples.count_in(_A_BED), max(FEWEST, shale.sum())))
+        return Shale([each._replace(rows=_highest(each.rows, shaliness, 65)) for each in windows], indicator)
+    present = ~np.isnan(samples["log.gr"])
+    logged = samples.best_of(present)
+    for among, by_separation in ((logged, True), (logged, False), (present, False)):
+        for least in (samples.count_in(_A_BED), FEWEST):
+            if windows := list(_shale_windows(samples, among, by_separation, least)):
+                separated = by_separation and not np.isnan(samples.separation).all()
+                return Shale(windows, "neutron, density and GR" if separated else "GR")
+    return Shale([], "GR")
 
 
-def _shaliest(shaliness: NDArray[Any], among: NDArray[Any]) -> NDArray[Any]:
-    return among & (shaliness >= percentile(shaliness[among], _SHALIEST))
+def _shale_windows(samples: Samples, among: Array, by_separation: bool, least: int) -> Iterator[Window]:
+    gr, neutron, separation = samples["log.gr"], samples.or_null("log.nphi"), samples.separation
+    ordinary = among & ~_hot(samples, among)
+    # Dolomite has the separation of shale, but neither its hydrogen nor its gamma ray.
+    clay = (((separation > 0.11) & (neutron > 0.22)) | (neutron > 0.47)) & (gr > 30) & ~np.isnan(separation)
+    for window in samples.windows(ordinary, _REACH, least):
+        rows = window.rows
+        if by_separation and np.mean(np.isnan(separation[rows])) < 0.75:
+            if len(rows := rows[clay[rows]]) >= least:
+                yield window._replace(rows=_highest(_highest(rows, separation, 40), gr, 40))
+        else:
+            region = gr[ordinary & (abs(samples.depth - window.depth) <= _REGION * samples.metre)]
+            low, high = (percentile(region if len(region) else gr[rows], rank) for rank in (1, 99))
+            contrast = _LEAST_CONTRAST * (1 if by_separation or np.isnan(separation[rows]).all() else 2)
+            if len(rows := rows[gr[rows] >= low + max(contrast, 0.6 * (high - low))]) >= least:
+                yield window._replace(rows=_highest(rows, gr, 50))
 
 
-def _pad_lost_contact(samples: Samples) -> NDArray[Any]:
-    """No shale has a density porosity far above its neutron's: the density tool is reading mud."""
-    if not (samples.can("log.rhob") and samples.can("log.nphi")):
-        return np.zeros(len(samples.depth), bool)
-    return density_porosity(samples["log.rhob"], LITHOLOGIES["sandstone"].rho_matrix, 1) > samples["log.nphi"] + 0.1
+def _highest(rows: Array, values: Array, rank: float) -> Array:
+    return rows[values[rows] >= percentile(values[rows], rank)]
 
 
-def _shaliness(name: str, samples: Samples) -> tuple[str, NDArray[Any]]:
+def _hot(samples: Samples, among: Array) -> Array:
+    """Source rock and other beds that owe their gamma ray to uranium; none unless ordinary shale is there too."""
+    gr = samples.or_null("log.gr")
+    read = gr[among & ~np.isnan(gr)]
+    if not len(read):
+        return np.zeros(len(gr), bool)
+    limit = max(_HOTTEST_ORDINARY_SHALE, _HOT_RATIO * percentile(read, 75))
+    rest = read[read <= limit]
+    return gr > (limit if percentile(rest, 99) - percentile(rest, 1) >= _LEAST_CONTRAST else np.inf)
+
+
+def _shaliness(name: str, samples: Samples) -> tuple[str, Array]:
     """An indicator that does not itself rest on the shale point."""
-    if samples.can("IGR"):
-        return "GR", samples["IGR"]
     if samples.can("vsh"):
         return "`vsh`", samples["vsh"]
+    if samples.can("log.gr") and samples.can("IGR"):
+        return "GR", samples["IGR"]
     if samples.can("Vsh.sp"):
         return "SP", samples["Vsh.sp"]
-    if samples.can("PHIN") and samples.can("PHID"):
+    if not np.isnan(samples.separation).all():
         # A separation of 0.2 is usual in shale.
-        return "neutron-density separation", (samples["PHIN"] - samples["PHID"]) / 0.2
+        return "neutron-density separation", samples.separation / 0.2
     if samples.can("log.gr"):
-        raise Unavailable(samples.segments[0].graph.lacks("IGR"))
+        return "GR", samples["IGR"]
     raise refuse(name, "no gamma ray or SP tells where the shale is")

@@ -10,6 +10,7 @@ from shalysat_cli.equations.sp_inversion import InversionStatus
 from shalysat_cli.pipeline.engine.catalogue import Flag
 from shalysat_cli.pipeline.engine.graph import Step
 from shalysat_cli.pipeline.engine.segment import Segment, defines
+from shalysat_cli.pipeline.steps.non_reservoir import CAUSES
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
 
 _SOLVER_TOLERANCE = 1e-9
@@ -30,7 +31,7 @@ def _flag(segment: Segment) -> Step:
     screens = {name: step.needs[0] for name, step in in_use.items() if step.screens}
     screen_name, root_name = f"screen.{model}", f"effective.{model}"
     further = ["inversion"] if model == SP_MODEL.name else []
-    needs = (screen_name, root_name, "bad_hole", *logs, *columns, *screens, *screens.values(), *further)
+    needs = (screen_name, root_name, "bad_hole", *CAUSES, *logs, *columns, *screens, *screens.values(), *further)
 
     def flag(*values: Values) -> Values:
         value = dict(zip(needs, values, strict=True))
@@ -50,6 +51,9 @@ def _flag(segment: Segment) -> Step:
             Flag.SW_LIMITED: solved & limited,
             Flag.NO_SOLUTION: solved & np.isnan(root),
             Flag.NO_RESERVOIR: screen == 1,
+            Flag.COAL: value["coal"],
+            Flag.EVAPORITE: value["evaporite"],
+            Flag.NOT_THE_ROCK: _any(value[cause] for cause in CAUSES if cause not in ("coal", "evaporite")),
         }
         return sum(float(bit) * where for bit, where in bits.items())
 

@@ -17,7 +17,7 @@ _NUMBERS = {name: CURVE_OF.get(name, name) for name, parameter in PARAMETERS.ite
 
 def formula_step(segment: Segment, formula: Formula, place: str, defining: str = "") -> Step:
     """In the formula that is ``defining`` a curve outright, that curve's name means the file's own."""
-    needs = {name: _step_named(segment, name, defining) for name in formula.names}
+    needs = {name: step_named(segment, name, defining) for name in formula.names}
     notices = [
         Notice(
             Kind.NAME_OF_TWO_CURVES,
@@ -40,7 +40,7 @@ def formula_step(segment: Segment, formula: Formula, place: str, defining: str =
     )
 
 
-def _step_named(segment: Segment, name: str, defining: str) -> str | None:
+def step_named(segment: Segment, name: str, defining: str = "") -> str | None:
     """Exact case comes first, so that the parameter ``rw`` and a curve RW can both be named."""
     curve = segment.inputs.curve(name)
     from_file = f"input.{curve.mnemonic}" if curve and not curve.is_text else None

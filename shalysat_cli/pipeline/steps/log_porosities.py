@@ -11,7 +11,7 @@ from shalysat_cli.equations.porosity import LITHOLOGIES, Matrix
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.graph import Step, alias
 from shalysat_cli.pipeline.engine.segment import Segment, defines
-from shalysat_cli.pipeline.steps.parameters import derives
+from shalysat_cli.pipeline.steps.parameters import DERIVATIONS, derives
 
 _SONIC = {
     "wyllie": Step(
@@ -64,7 +64,7 @@ def _neutron_sonde(segment: Segment) -> Step:
 
 
 def _neutron_on(segment: Segment, wanted: str) -> Step:
-    scale = segment.graph["neutron_scale"] if segment.given("neutron_scale") else None
+    scale = segment.graph["neutron_scale"] if segment.can("neutron_scale") else None
     if scale == wanted:
         return alias("log.nphi", "neutron_scale", "lithology")
     if {scale, wanted} != {"limestone", "sandstone"}:
@@ -121,6 +121,18 @@ def _raiga_porosity(segment: Segment) -> Step:
 
 def _shale_corrected(log: str, of_shale: str, segment: Segment) -> Step:
     return Step((log, "VSH", of_shale), porosity.shale_corrected, f"{{{log}}} - {{VSH}} * {{{of_shale}}}")
+
+
+@defines("phi_by_logs")
+def _porosity_by_the_logs(segment: Segment) -> Step:
+    """`porosity_method: auto`: neutron and density, allowing for gas; density alone where the neutron was not run."""
+    has = segment.inputs.has
+    if has("nphi") and (has("rhob") or has("dphi")):
+        both = "phi.neutron_density_gas"
+        return Step((both, "d"), lambda phi, d: np.where(np.isnan(phi), d, phi), f"coalesce({{{both}}}, {{d}})")
+    default = DERIVATIONS["porosity_method"](segment)
+    assert default
+    return alias(f"phi.{default.compute()}")
 
 
 defines("d")(partial(_shale_corrected, "PHID", "dphi_shale"))

@@ -1,6 +1,7 @@
 """The well's own logs: ``input.GR`` in the file's unit, ``raw.gr`` in the standard unit, ``log.gr`` screened."""
 
 import math
+from functools import partial
 
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, constant
@@ -47,14 +48,14 @@ def _raw(segment: Segment, role: str) -> Step:
     return constant(inputs.logs.by_role[role].values[segment.rows])
 
 
+def possible(role: str, values: Values) -> Values:
+    low, high = POSSIBLE.get(role, (-math.inf, math.inf))
+    return null_unless((values >= low) & (values <= high) & (abs(values) < math.inf), values)
+
+
 @defines("log.")
 def _screened(segment: Segment, role: str) -> Step:
-    low, high = POSSIBLE.get(role, (-math.inf, math.inf))
-
-    def screen(values: Values) -> Values:
-        return null_unless((values >= low) & (values <= high) & (abs(values) < math.inf), values)
-
-    return Step((f"raw.{role}",), screen, screens=True)
+    return Step((f"raw.{role}",), partial(possible, role), screens=True)
 
 
 @defines("vertical_depth")

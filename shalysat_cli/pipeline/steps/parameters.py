@@ -17,14 +17,14 @@ from shalysat_cli.pipeline.steps.formulas import CURVE_OF, formula_step
 from shalysat_cli.units import STANDARD, recognised
 
 Derivation = Callable[[Segment], Step | None]
-_DERIVATIONS: dict[str, Derivation] = {}
+DERIVATIONS: dict[str, Derivation] = {}
 
 
 def derives(name: str) -> Callable[[Derivation], Derivation]:
     """Register how a parameter with no value of its own follows from other steps; None where it does not."""
 
     def register(function: Derivation) -> Derivation:
-        _DERIVATIONS[name] = function
+        DERIVATIONS[name] = function
         return function
 
     return register
@@ -34,7 +34,7 @@ def _parameter(parameter: Parameter, segment: Segment) -> Step:
     name = parameter.name
     # A value that was picked for the whole well gives way, in a zone, to one that follows from the zone's own.
     if segment.source(name) in (None, Source.PICKED):
-        if name in _DERIVATIONS and (derived := _DERIVATIONS[name](segment)):
+        if name in DERIVATIONS and (derived := DERIVATIONS[name](segment)):
             return derived
         segment.pick(name)
     if not segment.given(name):

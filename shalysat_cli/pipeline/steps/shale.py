@@ -1,11 +1,16 @@
 """Shale volume, and the shale point's values that follow from one another."""
 
+import re
 from functools import partial
 
+import numpy as np
+
+from shalysat_cli.config.formula import parse_formula
 from shalysat_cli.config.model import Source
 from shalysat_cli.config.parameters import GR_TRANSFORMS
 from shalysat_cli.equations import porosity, shale
 from shalysat_cli.equations.arrays import Values, null_unless
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
@@ -39,6 +44,12 @@ _CURVES = dict.fromkeys(GR_TRANSFORMS, "VSH_GR") | {
 }
 
 
+WITHOUT_GAMMA_RAY = {
+    "sp": "hydrocarbon and thin beds shrink the SP, and Vsh is then too high",
+    "neutron_density": "gas hides shale from the neutron-density separation, and Vsh is then too low",
+}
+
+
 @defines("IGR")
 def _gamma_ray_index(segment: Segment) -> Step:
     return Step(
@@ -50,7 +61,51 @@ def _gamma_ray_index(segment: Segment) -> Step:
 
 @defines("Vsh.")
 def _indicator(segment: Segment, method: str) -> Step:
-    return _METHODS[method]
+    return _METHODS[method] if method != "auto" else _by_the_logs(segment)
+
+
+def _by_the_logs(segment: Segment) -> Step:
+    """Gamma ray, checked where there are neutron and density; with no gamma ray, the best indicator that is left."""
+    has, separation = segment.inputs.has, _METHODS["neutron_density"].needs
+    if not has("gr"):
+        for method, weakness in WITHOUT_GAMMA_RAY.items():
+            if segment.can(f"Vsh.{method}"):
+                message = f"With no gamma ray, Vsh is by `vsh_method: {method}`: {weakness}."
+                return alias(f"Vsh.{method}", notices=(Notice(Kind.AUTO_VALUE, message, parameters=("vsh_method",)),))
+    if not (has("gr") and has("nphi") and all(map(segment.can, separation))):
+        return alias("IGR")
+    return Step(
+        ("IGR", "Vsh.least", "Vsh.most"),
+        lambda index, least, most: np.where(
+            np.isnan(least + most), index, np.clip(index, np.minimum(least, most), most)
+        ),
+        "coalesce(clip({IGR}, min({Vsh.least}, {Vsh.most}), {Vsh.most}), {IGR})",
+    )
+
+
+def _formula_step(equation: str) -> Step:
+    """A step that computes the very text that `explain` shows."""
+    needs = tuple(dict.fromkeys(re.findall(r"\{([\w.]+)\}", equation)))
+    formula = parse_formula(re.sub(r"\{([\w.]+)\}", r'curve("\1")', equation))
+    return Step(needs, lambda *values: formula.evaluate(dict(zip(needs, values, strict=True))), equation)
+
+
+# The gamma ray is believed within the error of the neutron-density estimate, which is:
+_METHODS |= {
+    # Null if the shale has too little separation to tell anything. No sand holds as much hydrogen as soft clay does.
+    "separation": _formula_step(
+        "where({nphi_shale} - {dphi_shale} < 0.08, null, "
+        "max(({PHIN} - {PHID}) / max({nphi_shale} - {dphi_shale}, 0.15), "
+        "where({PHIN} > 0.45, ({PHIN} - 0.45) / 0.08, -9)))"
+    ),
+    # Clay of low radioactivity. Carbonate has some separation too, but little hydrogen.
+    "least": _formula_step("clip(({Vsh.separation} - 0.25) * clip(({PHIN} - 0.2) / 0.1, 0, 1), 0, 0.95)"),
+    # Radioactive sand. Gas hides shale, so crossover widens the limit. So does the hydrogen of shale in a rough hole.
+    "most": _formula_step(
+        "clip(max(0.15 + {Vsh.separation}, min(0.15 - {Vsh.separation}, 0.4), "
+        "4 * {PHIN} / max({nphi_shale}, 0.36) - 3.2), 0, 1)"
+    ),
+}
 
 
 @defines("VSH")
@@ -73,7 +128,7 @@ def _combined(segment: Segment, estimates: list[str]) -> Step:
 
 def _combined_indicator(curve: str, segment: Segment) -> Step:
     methods = () if segment.given("vsh") else segment.graph["vsh_method"]
-    estimates = [f"Vsh.{method}" for method in methods if _CURVES[method] == curve]
+    estimates = [f"Vsh.{method}" for method in methods if _CURVES.get(method) == curve]
     if len(methods) < 2 or not estimates:
         raise Unavailable({"vsh_method": "list several indicators in `vsh_method` to get each as a curve"})
     if curve != "VSH_ND":

@@ -80,6 +80,7 @@ def _rw(segment: Segment) -> Step:
 
 @defines("RMF_FM")
 def _rmf(segment: Segment) -> Step:
+    segment.graph["rmf"]  # likewise
     return _at_formation_temperature(segment, "rmf")
 
 

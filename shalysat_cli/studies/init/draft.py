@@ -8,7 +8,6 @@ from shalysat_cli.config.layers import gives_water, stack
 from shalysat_cli.config.model import Config, Scope
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.loading import load_config
-from shalysat_cli.pipeline.picking.picker import NARROW_THE_INTERVAL
 from shalysat_cli.studies.init.commented_yaml import Block, YamlEntry, document
 from shalysat_cli.studies.init.findings import Findings
 from shalysat_cli.studies.init.given import given_parameters, other_sections, scope_block
@@ -25,7 +24,9 @@ def with_auto_rw(config: Config) -> Config:
     parameters = config.common.parameters
     if gives_water(parameters):
         return config
-    return replace(config, common=replace(config.common, parameters=parameters | load_config().common.parameters))
+    return replace(
+        config, common=replace(config.common, parameters=parameters | {"rw": load_config().common.parameters["rw"]})
+    )
 
 
 def draft_config(config: Config, found: Sequence[Findings], folder: Path) -> tuple[str, list[Notice]]:
@@ -67,8 +68,10 @@ def _without(entries: dict[str, YamlEntry], shared: dict[str, YamlEntry]) -> dic
 def _preamble(config: Config, found: Sequence[Findings]) -> list[str]:
     subject = found[0].well.name if len(found) == 1 else f"{len(found):,} wells"
     lines = [f"Written by `shalysat init` for {subject}.", _ADVICE]
-    if any(NARROW_THE_INTERVAL in each.notices for each in found):
-        lines.append(str(NARROW_THE_INTERVAL))
+    if any(entry.value[:7] == "=interp" for each in found for entry in each.parameters.values()):
+        lines.append(
+            "`interp` joins pairs of a depth and a value by straight lines. Edit the pairs, or write one number."
+        )
     if not (config.tops or config.common.zones):
         lines.append("For results by zone, add the line `tops: tops.csv`: a table with the columns well, zone and top.")
     if interval := " ".join(f"--{end} {at}" for end, at in (("top", config.top), ("base", config.base)) if at):

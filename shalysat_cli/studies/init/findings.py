@@ -8,15 +8,26 @@ from shalysat_cli.config.parameters import AUTO, PARAMETERS
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Notice
 from shalysat_cli.pipeline.evaluation import Evaluation, select
+from shalysat_cli.pipeline.steps.shale import WITHOUT_GAMMA_RAY
 from shalysat_cli.studies.init.commented_yaml import YamlEntry
 from shalysat_cli.wells.well import Well
 
 # Picked for a well that has the log, whether or not a curve rests on them.
 _ALWAYS_PICKED = {"gr": ("gr_clean", "gr_shale"), "sp": ("sp_clean", "sp_shale"), "rt": ("rsh", "rw")}
-_DEFAULTS_TO_CHECK = ("vsh_method", "lithology", "a", "m", "n", "cutoff_vsh", "cutoff_porosity", "cutoff_sw")
-_OTHER_INDICATORS = {
-    "sp": "hydrocarbon and thin beds shrink the SP, and Vsh is then too high",
-    "neutron_density": "gas hides shale from the neutron-density separation, and Vsh is then too low",
+_DEFAULTS_TO_CHECK = (
+    "vsh_method",
+    "porosity_method",
+    "lithology",
+    "a",
+    "m",
+    "n",
+    "cutoff_vsh",
+    "cutoff_porosity",
+    "cutoff_sw",
+)
+_AUTO_METHODS = {
+    "vsh_method": "gamma ray, checked against neutron and density; `linear` is gamma ray alone",
+    "porosity_method": "neutron and density, allowing for gas; else the log that there is",
 }
 _NO_TEMPERATURE = YamlEntry(
     "90 degC", "an example: the file has none, and a laboratory's Rw or Rmf needs it", active=False
@@ -43,7 +54,6 @@ def examine(well: Well, config: Config) -> Findings:
         setting = Setting((method,), method, Source.PICKED, "auto: the well has no gamma ray")
         common = replace(config.common, parameters=config.common.parameters | {"vsh_method": setting})
         evaluation = Evaluation(well, replace(config, common=common))
-        evaluation.picker.warnings["", "vsh_method"] = (_OTHER_INDICATORS[method],)
     try:
         select(evaluation)
         problem = ""
@@ -56,10 +66,12 @@ def examine(well: Well, config: Config) -> Findings:
             parameters[name] = YamlEntry("auto", warnings=(refusals[name],))
         elif entry := _entry(evaluation, name, setting):
             parameters[name] = entry
+    if method:
+        parameters["vsh_method"] = parameters["vsh_method"]._replace(warnings=(WITHOUT_GAMMA_RAY[method],))
     if not evaluation.can("T_FM") and "temperature" not in evaluation.settings:
         parameters["temperature"] = _NO_TEMPERATURE
     oil_mud = "mud" in evaluation.settings and evaluation.settings["mud"].value == "oil"
-    if evaluation.inputs.has("rxo") and "rmf" not in evaluation.settings and not oil_mud:
+    if evaluation.inputs.has("rxo") and not any(each.given("rmf") for each in evaluation.segments) and not oil_mud:
         parameters["rmf"] = _NO_RMF
     named = replace(well, depth=replace(well.depth, values=well.depth.values[:0].copy()), curves=())
     return Findings(named, _curves(evaluation), parameters, problem, evaluation.notices)
@@ -70,7 +82,7 @@ def _indicator_for_no_gamma_ray(evaluation: Evaluation) -> str | None:
     settings = evaluation.settings
     if evaluation.inputs.has("gr") or "vsh" in settings or settings["vsh_method"].source is not Source.DEFAULT:
         return None
-    return next((method for method in _OTHER_INDICATORS if evaluation.can(f"Vsh.{method}")), None)
+    return next((method for method in WITHOUT_GAMMA_RAY if evaluation.can(f"Vsh.{method}")), None)
 
 
 def _refusals(evaluation: Evaluation) -> Iterator[tuple[str, str]]:
@@ -88,21 +100,23 @@ def _entry(evaluation: Evaluation, name: str, setting: Setting) -> YamlEntry | N
     if setting.source is Source.PICKED:
         unit = PARAMETERS[name].unit if not PARAMETERS[name].needs_unit else ""
         how = setting.origin.removeprefix("auto: ")
-        if name == "rw_temperature" and setting.value is not None:
-            how = "the temperature at which `rw` holds; change the two together"
-        elif name == "rw" and not evaluation.can("T_FM"):
+        if name.endswith("_temperature") and setting.value is not None:
+            how = f"the temperature at which `{name.removesuffix('_temperature')}` holds; change the two together"
+        elif name in ("rw", "rmf") and not evaluation.can("T_FM"):
             unit += " at formation temperature"
-        return YamlEntry(
-            setting.text, f"{unit}; {how}" if unit else how, evaluation.picker.warnings.get(("", name), ())
-        )
+        pick = evaluation.picker.picks.get(("", name))
+        return YamlEntry(setting.text, f"{unit}; {how}" if unit else how, pick.warnings if pick else ())
     if setting.source is Source.HEADER:
         # An Rmf in the config asks for a true SXO, which it cannot give without a formation temperature.
         if name in ("rmf", "rmf_temperature") and not evaluation.can("RMF_FM"):
             return YamlEntry(setting.text, f"{setting.origin}; of no use without `temperature`", active=False)
         return YamlEntry(setting.text, setting.origin)
+    if name == "screen" and setting.value is False:
+        return YamlEntry(setting.text, setting.origin)
     if setting.source is Source.DEFAULT and name in _DEFAULTS_TO_CHECK:
         replaced = name == "vsh_method" and "vsh" in evaluation.settings
-        return None if replaced else YamlEntry(setting.text, "the default, not found from the logs")
+        comment = _AUTO_METHODS[name] if setting.text == "auto" else "the default, not found from the logs"
+        return None if replaced else YamlEntry(setting.text, comment)
     return None
 
 

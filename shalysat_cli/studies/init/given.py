@@ -36,13 +36,15 @@ def scope_block(
         "curves": {**{role: YamlEntry(name) for role, name in scope.curves.items()}, **curves},
         "units": {mnemonic: YamlEntry(unit) for mnemonic, unit in scope.units.items()},
         "parameters": {name: merged[name] for name in PARAMETERS if name in merged},
+        "splice": {file: {key: YamlEntry(str(at)) for key, at in each.items()} for file, each in scope.splice.items()},
         "zones": [_zone(zone, overrides, rw_is_referred) for zone in scope.zones],
     }
 
 
 def other_sections(config: Config, folder: Path) -> Block:
     """``folder`` is that of the new config, from which the path of the tops starts."""
-    block: Block = {"models": YamlEntry(config.models)} if config.models else {}
+    block: Block = {} if config.models is None else {"models": YamlEntry(config.models or "none")}
+    block |= {"depth_unit": YamlEntry(config.depth_unit)} if config.depth_unit else {}
     block["formulas"] = {name: YamlEntry(formula.text) for name, formula in config.formulas.items()}
     if config.tops_path:
         block["tops"] = YamlEntry(Path(os.path.relpath(config.tops_path.resolve(), folder.resolve())).as_posix())

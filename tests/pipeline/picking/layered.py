@@ -29,6 +29,16 @@ def ordinary(seed=0, rw=RW):
     return logs((150, SHALE), (80, sand(0.25, rw=rw)), (80, sand(rw=rw)), (90, SHALE), seed=seed)
 
 
+def buried():
+    """Two kilometres of wet beds, whose water grows five times as salty as the shale compacts. Also depth and Rw."""
+    beds = []
+    for step in range(20):
+        rw, density = 0.2 * 0.92**step, 2.1 + 0.02 * step
+        shale = SHALE | {"GR": 80 + 3 * step, "RHOB": density, "NPHI": 0.52 - 0.01 * step}
+        beds += [(140, shale | {"RT": rw / ((2.7 - density) / 1.7) ** 2}), (60, sand(rw=rw))]
+    return logs(*beds), 500 + 0.5 * np.arange(4000), np.repeat(0.2 * 0.92 ** np.arange(20), 200)
+
+
 class Picks:
     def __init__(self, folder, curves, config=None, **las):
         well = read_well(write_las(folder / "well.las", curves, **las))
@@ -36,8 +46,11 @@ class Picks:
         self.graph = self.evaluation.segments[0].graph
 
     def __getitem__(self, name):
-        return float(self.graph[name])
+        return float(np.median(self.graph[name]))
+
+    def values(self, name):
+        return self.evaluation.values(name)
 
     def warnings(self, name):
         self.graph[name]
-        return " ".join(self.evaluation.picker.warnings.get(("", name), ()))
+        return " ".join(self.evaluation.picker.picks["", name].warnings)

@@ -9,7 +9,7 @@ import yaml
 
 from shalysat_cli import interpret, load_config, read_well
 from tests.builders import ROOT, write_config, write_las
-from tests.pipeline.picking.layered import RW, SHALE, logs, ordinary, sand
+from tests.pipeline.picking.layered import RW, SHALE, buried, logs, ordinary, sand
 
 SYNTHETIC = ROOT / "sample_data" / "synthetic.las"
 PUBLIC_WELLS = [
@@ -59,7 +59,6 @@ def test_nothing_is_left_to_pick_and_each_value_has_its_origin(shalysat):
     assert {"gr_clean", "sp_clean", "sp_shale", "rsh", "rw", "rmf", "bht"} <= written()["parameters"].keys()
     lines = Path("shalysat.yaml").read_text().partition("parameters:\n")[2].splitlines()
     assert all("# " in line for line in lines)
-    assert any("WARNING" in line and "water leg" in line for line in lines)
 
 
 def test_a_quick_look_says_what_it_is_and_how_to_keep_it(shalysat):
@@ -76,12 +75,19 @@ def test_a_header_rmf_without_a_formation_temperature_does_not_stop_the_run(shal
 
 
 def test_a_value_that_cannot_be_picked_is_named_and_the_rest_is_kept(shalysat):
-    write_las("a.las", logs((100, SHALE), (100, sand(porosity=0.04))))
-    result = shalysat("init", "a.las")
-    assert "`rw` cannot be picked" in result.stderr
-    assert written()["parameters"]["gr_shale"] == pytest.approx(120, abs=4)
+    write_las("a.las", ordinary() | {"SP": -20})
+    result = shalysat("init", "a.las", "--set", "vsh_method=sp")
+    assert "`sp_clean` cannot be picked" in result.stderr
+    assert written()["parameters"]["gr_clean"] == pytest.approx(20, abs=4)
     assert shalysat("run", "a.las", "-c", "shalysat.yaml").exit_code == 1
-    assert shalysat("run", "a.las", "-c", "shalysat.yaml", "--set", "rw=0.06").exit_code == 0
+    assert shalysat("run", "a.las", "-c", "shalysat.yaml", "--set", "vsh_method=linear").exit_code == 0
+
+
+def test_an_estimate_with_no_water_leg_is_written_with_its_warning(shalysat):
+    write_las("a.las", logs((100, SHALE), (100, sand(0.2))))
+    shalysat("init", "a.las")
+    assert_same_curves("a.las")
+    assert "WARNING: it seems that there is no water leg" in Path("shalysat.yaml").read_text()
 
 
 def test_top_and_base_choose_where_to_pick(shalysat):
@@ -170,13 +176,16 @@ def test_a_well_with_no_gamma_ray_gets_a_config_that_runs(shalysat, absent, meth
     assert shalysat("run", "well.las", "-c", "shalysat.yaml").exit_code == 0
 
 
-def test_the_advice_to_narrow_the_interval_is_given_once(shalysat):
-    beds = [(300, SHALE), (80, sand()), (300, SHALE | {"RT": 12, "RHOB": 2.7})] * 4
-    write_las("well.las", logs(*beds), depth=1000 + np.arange(2720.0))
-    said = shalysat("init", "well.las").stderr
-    assert all(words in said for words in ("more than a kilometre", "differ widely", "so long a section"))
-    for text in (said, Path("shalysat.yaml").read_text(encoding="utf-8"), shalysat("run", "well.las").stderr):
-        assert text.count("pick around the reservoir") == 1
+def test_picks_that_follow_depth_are_short_and_repeat_the_run(shalysat):
+    curves, depth, _ = buried()
+    write_las("well.las", curves, depth=depth / 0.3048, depth_unit="F")
+    shalysat("init", "well.las")
+    assert_same_curves("well.las")
+    assert written()["parameters"]["rw"].startswith("=interp(DEPTH, ")
+    assert max(len(str(value)) for value in written()["parameters"].values()) < 120
+    shalysat("run", "well.las", "-o", "first")
+    shalysat("run", "well.las", "-c", "first/well_cpi.las", "-o", "second")
+    assert Path("first/well_cpi.las").read_bytes() == Path("second/well_cpi.las").read_bytes()
 
 
 def test_a_flat_gamma_ray_is_refused_with_the_way_out(shalysat):

@@ -1,0 +1,85 @@
+"""Rock that is no reservoir, or was not measured, leaves net and pay; real pay and hand-made logs keep theirs."""
+
+import numpy as np
+import pytest
+
+from shalysat_cli.pipeline.pay import screened_thickness
+from tests.pipeline.rocks import LOGS, rock, run
+
+ODD = slice(100, 140)
+PAY = LOGS | {"RT": 20, "DT": 90, "CALI": 8.5}
+
+
+def well(rows=ODD, noisy=True, **odd):
+    """An oil sand with 20 m of other readings; one that is in a list does not waver."""
+    random = np.random.default_rng(0)
+    curves = {}
+    for name, usual in PAY.items():
+        values = np.full(400, float(usual))
+        values[rows] = np.ravel(odd.get(name, usual))[0]
+        noise = 1 + noisy * random.uniform(-0.004, 0.004, 400)
+        if isinstance(odd.get(name), list):
+            noise[rows] = 1
+        curves[name] = values * noise
+    return rock(**curves)
+
+
+@pytest.mark.parametrize(
+    ("odd", "flag", "cause"),
+    [
+        ({"RHOB": 1.4, "NPHI": 0.55, "DT": 130, "RT": 200}, 64, "coal"),
+        ({"RHOB": 2.04, "NPHI": 0.01, "DT": 67, "RT": 900, "GR": 10}, 128, "evaporite"),
+        ({"RHOB": 2.96, "NPHI": -0.01, "DT": 50, "RT": 900, "GR": 10}, 128, "evaporite"),
+        ({"CALI": 13}, 256, "washout"),
+        ({"CALI": 13, "RHOB": 1.4, "NPHI": 0.55, "DT": 130}, 256, "washout"),
+        ({"RHOB": 2.0, "NPHI": 0.08, "DT": 60}, 256, "washout"),
+        ({"RT": [20]}, 256, "stuck or padded log"),
+        ({"RHOB": [2.28]}, 256, "stuck or padded log"),
+    ],
+)
+def test_each_cause_is_flagged_measured_and_left_out(odd, flag, cause):
+    result = run(well(**odd))
+    flags = result.curves["FLAG"].astype(int) & ~63
+    assert (flags[ODD] == flag).all()
+    assert not result.curves["NET"][ODD].any()
+    assert result.curves["PAY"][np.r_[:95, 145:400]].all()
+    assert screened_thickness(result.selection) == {cause: pytest.approx(20, abs=4)}
+
+
+def test_casing_runs_from_the_top_to_the_shoe():
+    result = run(well(slice(0, 100), DT=57))
+    assert screened_thickness(result.selection) == {"casing": pytest.approx(50, abs=2)}
+
+
+@pytest.mark.parametrize(
+    "odd",
+    [
+        pytest.param({"RHOB": 2.0, "NPHI": 0.06, "DT": 110, "RT": 900, "GR": 15}, id="gas sand"),
+        pytest.param({"RHOB": 2.07, "NPHI": 0.38, "DT": 115, "RT": 200, "GR": 25}, id="bitumen"),
+        pytest.param({"RT": [2000]}, id="the tool's ceiling"),
+        pytest.param({"noisy": False, "RT": 30}, id="made by hand"),
+        pytest.param({"rows": slice(0, 280), "CALI": 12.25}, id="a change of bit"),
+    ],
+)
+def test_pay_that_looks_odd_is_kept(odd):
+    assert run(well(**odd)).curves["PAY"].all()
+
+
+def test_screening_can_be_turned_off_and_changes_no_other_curve():
+    coal = well(RHOB=1.4, NPHI=0.55, DT=130)
+    screened, plain = run(coal).curves, run(coal, parameters={"screen": False}).curves
+    assert plain["PAY"].all()
+    changed = {name for name in plain if not np.array_equal(plain[name], screened[name], equal_nan=True)}
+    assert {"NET", "PAY", "FLAG"} <= changed <= {"NET", "PAY", "FLAG", "VLAM", "VDISP", "VSTR", "PHI_SAND"}
+
+
+def test_a_washout_spoils_no_porosity_that_comes_from_the_sonic():
+    assert run(well(CALI=13), parameters={"porosity_method": "sonic"}).curves["NET"].all()
+
+
+def test_the_resistivity_of_a_tight_streak_is_not_pay_beside_it():
+    noise = 1 + np.random.default_rng(0).uniform(-0.004, 0.004, 400)
+    rt, density = 0.8 * noise, 2.24 * noise
+    rt[200:206], density[204:210] = 20, 2.62
+    result = run(rock(depth=1000 + 0.15 * np.arange(400), GR=20, RT=rt, RHOB=density, NPHI=(2.65 - density) / 1.65))
+    assert not result.curves["PAY"].any()

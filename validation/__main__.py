@@ -1,0 +1,33 @@
+"""Print every score. The exit status is 1 if one misses its target."""
+
+import math
+import os
+import sys
+from pathlib import Path
+
+from validation.scores import BASINS, Score
+
+
+def line(score: Score) -> str:
+    limits = [
+        f"{words} {limit:.3g}"
+        for words, limit in (("from", score.least), ("up to", score.most))
+        if math.isfinite(limit)
+    ]
+    return f"{score.name:<66}{score.value:>8.3g}   {' '.join(limits):<26}{'' if score.is_met else 'MISSED'}".rstrip()
+
+
+def main() -> int:
+    folder = os.environ.get("SHALYSAT_FIELD_DATA")
+    if not folder:
+        sys.exit("Set SHALYSAT_FIELD_DATA to the folder of public wells: see docs/validation.md.")
+    missed = 0
+    for basin in BASINS:
+        for score in basin(Path(folder)):
+            print(line(score), flush=True)
+            missed += not score.is_met
+    return int(missed > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
