@@ -13,7 +13,6 @@ from shalysat_cli.config.model import Config, Scope, Settings
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.pipeline.engine.graph import Step
 from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.pipeline.engine.segment import BoundarySample, Segment
@@ -36,7 +35,7 @@ class Evaluation:
         self.config = config
         self._notices: list[Notice] = []
         self.scope = scope_for(config, self._own_scope(well))
-        self.inputs = inputs = Inputs(well, self.scope, config.formulas)
+        self.inputs = inputs = Inputs(well, self.scope, config)
         self.stated = settings_for(config, self.scope, inputs.header)
         self.interval = self._interval()
         self.picker = Picker(self.stated)
@@ -144,7 +143,7 @@ def select(evaluation: Evaluation) -> Selection:
     """Raises WellError, with all that is lacking, if the well cannot be interpreted as the config asks."""
     notices: list[Notice] = []
     segments = _interpretable(evaluation, notices)
-    catalogue = CURVES
+    catalogue = evaluation.inputs.catalogue
     if evaluation.config.models == ():
         wanted, expected = [], {"PHIT": "PHIT"}
         catalogue = {name: output for name, output in catalogue.items() if name in _WITHOUT_MODELS or name[:3] == "TVD"}

@@ -45,7 +45,7 @@ def make_record(evaluation: Evaluation, selection: Selection) -> Record:
     units |= {inputs.well.depth.mnemonic: file_unit} if file_unit else {}
     curves = scope.curves | {role: log.mnemonic for role, log in logs.items()}
     units |= {log.mnemonic: log.unit for log in logs.values() if log.unit}
-    if getattr(inputs.well, "sources", ()):
+    if inputs.well.sources:
         # What was settled for the composite need not suit each of its files.
         curves, units = scope.curves, scope.units
     unit = inputs.depth_unit if inputs.depth_unit != file_unit else ""

@@ -6,7 +6,6 @@ from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import did_you_mean
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 
@@ -20,11 +19,11 @@ def formula_step(segment: Segment, formula: Formula, place: str, defining: str =
     needs = {name: step_named(segment, name, defining) for name in formula.names}
     notices = [
         Notice(
-            Kind.NAME_OF_TWO_CURVES,
+            Kind.NAME_OF_TWO_segment.inputs.catalogue,
             f"In `{formula.text}`, {name} is shalysat's curve; the file's is {name.upper()}_ORIG.",
         )
         for name, need in needs.items()
-        if need in CURVES and segment.inputs.well.curve(name)
+        if need in segment.inputs.catalogue and segment.inputs.well.curve(name)
     ]
 
     def braced(found: re.Match[str]) -> str:
@@ -45,7 +44,7 @@ def step_named(segment: Segment, name: str, defining: str = "") -> str | None:
     curve = segment.inputs.curve(name)
     from_file = f"input.{curve.mnemonic}" if curve and not curve.is_text else None
     formula = next((f"formula.{each}" for each in segment.config.formulas if each.upper() == name.upper()), None)
-    computed = name.upper() if name.upper() in CURVES else None
+    computed = name.upper() if name.upper() in segment.inputs.catalogue else None
     exact = _NUMBERS.get(name) if name not in segment.config.formulas else formula
     found = exact or formula or computed or from_file
     return from_file if found == defining else found
@@ -55,7 +54,9 @@ def step_named(segment: Segment, name: str, defining: str = "") -> str | None:
 def _unknown(segment: Segment, place_and_name: str) -> Step:
     place, name = place_and_name.split("\n", 1)
     curves = [curve.mnemonic for curve in segment.inputs.well.curves if not curve.is_text]
-    others = [known for known in (*curves, *segment.config.formulas, *CURVES, *_NUMBERS) if known != name]
+    others = [
+        known for known in (*curves, *segment.config.formulas, *segment.inputs.catalogue, *_NUMBERS) if known != name
+    ]
     advice = f"the formula at {place} names `{name}`, which is no numeric curve of this file, formula or parameter."
     raise Unavailable({name: (advice + did_you_mean(name, others)).rstrip(".")})
 
