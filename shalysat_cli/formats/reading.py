@@ -29,11 +29,6 @@ from shalysat_cli.text.decoding import decode, decode_lines, read_bytes
 from shalysat_cli.text.workbook import is_workbook, parse_sheets, sheet_texts
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
-__all__ = [
-    *("LOG_SUFFIXES", "Identity", "file_on_disk", "holds_logs", "identify", "part_name"),
-    *("read_other_section", "read_parts", "read_text_log", "read_well", "wells_in"),
-]
-
 _ONE_WELL_SUFFIXES = (".las", ".dlis", ".lis", ".lti")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 LOG_SUFFIXES = (*_ONE_WELL_SUFFIXES, ".tif", ".csv", ".tsv", *_WORKBOOK_SUFFIXES, ".zip", ".gz")

@@ -23,6 +23,10 @@ CLEAN = {"Depth": [1000, 1000.5], "GR": [50, None], "RHOB": [2.35, 2.125]}
         'GR (API),"Depth\n(m)",RHOB (g/cc)\n50,1000,2.35\n,1000.5,2.125\n',
         "Depth,GR,RHOB\n1000 m,50 API,2.35 g/cc\n1000.5 m,n/a,2.125 g/cc\nTotal,50,4.475\n",
         "Depth\xa0(m),\u200bGR (API),RHOB (g/cc)\n\uff11000,50\0,2.35\n1000.5,,2.125\n",
+        "m,API,g/cc\nDepth,GR,RHOB\n1000,50,2.35\n1000.5,,2.125\n",
+        "Depth (m) GR (API) RHOB (g/cc)\n1000\t50\t2.35\n1000.5\t\t2.125\n",
+        "Depth,GR,RHOB\nm,API,g/cc\n1000 50 2.35\n1000.5 -999.25 2.125\n",
+        "Depth\tGR\tRHOB\nm\tAPI\tg/cc\n1000;50;2,35\n1000,5;;2,125\n",
         "# Depth GR RHOB\nm API g/cc\n 1000   50  2.35\n 1000.5 -999 2.125\n",
     ],
 )
@@ -54,6 +58,12 @@ def test_what_cannot_be_read_safely_is_refused(text, message):
 @pytest.mark.parametrize("text", ["Well: A-1\nMD,GR\n1,2\n", "Well name,A-1\nMD,GR\n1,2\n", "WELL,MD,GR\nA-1,1,2\n"])
 def test_the_well_is_named_by_a_title_or_a_column(text):
     assert read(text).name == "A-1"
+
+
+@pytest.mark.parametrize("unit", ["mD", "md", "MD"])
+def test_millidarcies_above_the_names_are_no_depth(unit):
+    well = read(f"m,API,{unit}\nDEPTH,GR,PERM\n1,50,300\n2,60,20\n")
+    assert (well.depth.mnemonic, well.depth.unit, columns(well)["PERM"]) == ("DEPTH", "m", [300, 20])
 
 
 def test_units_from_a_suffix_and_from_percent_cells():

@@ -1,4 +1,5 @@
 """Encodings, limits, and files that are no log at all."""
+# ruff: noqa: RUF001
 
 import gzip
 import hashlib
@@ -7,7 +8,7 @@ import sys
 
 import pytest
 
-from shalysat_cli.errors import WellError
+from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.formats.reading import read_text_log, read_well
 from shalysat_cli.text import decoding
 from shalysat_cli.text.decoding import decode
@@ -23,12 +24,36 @@ from tests.formats.small_files import las, read
         ("cp850", "BHT 20 °C"),
         ("cp1251", "WELL. Скважина 12"),
         ("cp866", "WELL. Скважина 12"),
+        *((name, text) for name in ("cp1251", "cp866") for text in ("RT.Омм :", "IK.мСм/м :", "DEPT.м :\nГК.мкР/ч :")),
+        *(("cp1251", text) for text in ("ГК. :\nПС. :", "DEPT.м :", "WELL. ЮЖНАЯ 5", "FLD. Самотлорское")),
+        ("koi8-r", "WELL. Скважина 12 : Глубина"),
+        *(("gbk", text) for text in ("WELL. 示例1井", "RT.Ω·m :", "深度,自然伽马,密度", "COMP. 中国石油", "WELL. 苏6")),
+        *(("cp932", text) for text in ("WELL. 基礎試錐 : 坑井名", "GR.API : ガンマ線", "RT.Ω・m : 比抵抗")),
+        ("cp950", "RT.OHMM : 深電阻率 測井曲線"),
+        ("cp949", "DEPT.M : 심도\nRHOB.G/C3 : 밀도 검층"),
+        ("cp1250", "WELL. Łąka 2 : głębokość"),
+        ("cp1254", "FLD. Batı Raman : Kuyu Şelmo"),
+        *(
+            ("cp1252", text)
+            for text in ("COMPAÑÍA PETRÓLEOS", "Poço São João", "RHOB.g/cm³", "Größe", "ÅSGARD Ø", "à 3 m")
+        ),
+        ("cp850", "COMPAÑIA : Inducción, 30 °C"),
     ],
 )
 def test_encodings(encoding, text):
     decoded, notices = decode(text.encode(encoding), "file")
     assert decoded == text
-    assert bool(notices) == encoding.startswith("cp")
+    assert bool(notices) == (not encoding.startswith("utf"))
+
+
+def test_an_encoding_that_is_given_replaces_the_guess(tmp_path):
+    (tmp_path / "a.las").write_bytes(las("1 2 3", well="WELL. Πρίνος 1 :").encode("cp1253"))
+    well = read_well(tmp_path / "a.las", encoding="cp1253")
+    assert (well.name, well.notices) == ("Πρίνος 1", ())
+    with pytest.raises(WellError, match="line 6: this is not utf-8"):
+        read_well(tmp_path / "a.las", encoding="utf-8")
+    with pytest.raises(ConfigError, match="not an encoding"):
+        read_well(tmp_path / "a.las", encoding="base64")
 
 
 def test_one_stray_byte_does_not_spoil_utf8():

@@ -24,6 +24,10 @@ from tests.formats.small_files import columns, las, read, said
         (".ILM .[OHMM] : x", True, (".ILM", "OHMM", "", "x")),
         ("GR:2.GAPI : x", True, ("GR:2", "GAPI", "", "x")),
         ("GR GAPI : natural gamma.", True, ("GR", "GAPI", "", "natural gamma.")),
+        (".RILD.Ohm-m : x", True, (".RILD", "Ohm-m", "", "x")),
+        (".ohm.m : x", True, ("", "ohm.m", "", "x")),
+        ("GR.1.GAPI : x", True, ("GR.1", "GAPI", "", "x")),
+        ("Gamma Ray .gAPI  natural", True, ("Gamma Ray", "gAPI", "", "natural")),
         ("DT .US/M", True, ("DT", "US/M", "", "")),
     ],
 )
@@ -53,6 +57,16 @@ def test_a_remark_among_the_curves_is_no_curve(remark):
     well = read(las("1 2 3\n2 3 4\n", f"DEPT.M|{remark}|GR.|RT."))
     assert columns(well) == {"DEPT": [1, 2], "GR": [2, 3], "RT": [3, 4]}
     assert well.other == (remark,) and "line 10: free text in ~C" in said(well.notices)
+
+
+def test_curve_lines_without_dot_or_colon_count_if_the_rows_have_their_columns():
+    well = read("~C\nDEPT M depth\nGamma Ray GAPI\nDeep Res.\n~A\n1 2 3\n2 3 4\n")
+    assert [(c.mnemonic, c.unit) for c in (well.depth, *well.curves)] == [
+        ("DEPT", "M"),
+        ("Gamma Ray", "GAPI"),
+        ("Deep Res", ""),
+    ]
+    assert not well.notices
 
 
 def test_a_null_value_after_the_colon():

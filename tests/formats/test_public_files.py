@@ -14,7 +14,6 @@ from tests.formats.small_files import said
 
 REFUSED = {
     "206_05a-_3_DWL_DWL_WIRE_258276498.DLIS": "no frame indexed by depth",
-    "lasio_0-d_Array_1_MS.las": "6 sets of log data",
     "lasio_Curve-Param_Error_1_MS.LAS": "only other tables",
     "lasio_Curve-Param_Error_6_SS.LAS": "only other tables",
     "lasio_Reshape_Error_1_SS.las": "only other tables",
@@ -29,6 +28,7 @@ REFUSED = {
 }
 # Where lasio fails or misreads: rows, a curve, a row of it and the value there in the file, and words of a notice.
 BEYOND_LASIO = {
+    "lasio_0-d_Array_1_MS.las": (82, "TVD", 0, 268, "of 6 log sections"),
     "data_characters.las": (2, "ARC_GR_UNC_RT", 1, 126.56, "depth is DEPT"),
     "dodgy_param_sect.las": (3, "ILD", 2, 105.6, "free text"),
     "encodings_utf16be.las": (3, "ILD", 2, 105.6, ""),

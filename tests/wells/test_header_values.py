@@ -28,6 +28,21 @@ def test_filtrate_resistivity_with_its_temperature(lines):
 
 
 @pytest.mark.parametrize(
+    ("lines", "metres"),
+    [
+        ("EREF.FT 100 :|EKB.M 40 :", 30.48),
+        ("ELZ.M .00 :|EKB.M 25 :|EDF.M 24.5 :", 25),
+        ("LMF. MESA ROTARIA :|EKB.M 25 :|EDF.M 24.5 :", 24.5),
+        ("LMF. GL :|EKB.M 25 :", None),
+        ("PDAT. MSL :|EPD.M 0 :|APD.M 25 :", 25),
+        ("PDAT. GL :|EPD.M 0 :|APD.M 4 :", None),
+    ],
+)
+def test_the_elevation_is_that_of_the_depth_datum(lines, metres):
+    assert from_header(lines)[0].get("elevation") == metres
+
+
+@pytest.mark.parametrize(
     ("lines", "notice"),
     [
         ("RMF.DEGF 74 :|MFST.DEGF 74 :", "no mud filtrate resistivity"),

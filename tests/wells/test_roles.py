@@ -1,3 +1,4 @@
+# ruff: noqa: RUF001
 import numpy as np
 import pytest
 
@@ -71,6 +72,84 @@ def test_the_choice_of_curve(curves, role, mnemonic, notice):
     assert getattr(logs.by_role.get(role), "mnemonic", None) == mnemonic
     assert notice in said(logs.notices) if notice else not logs.notices
     assert not logs.unsettled
+
+
+NOISE = np.random.default_rng(1).normal(1, 0.05, (5, ROWS))
+MEASURED = {"GR.API": 80 * NOISE[0], "NPHI.V/V": 0.2 * NOISE[1], "RT.OHMM": 5 * NOISE[2]}
+DENSITY, LIVE = 2.3 * NOISE[3], 4 * NOISE[4]
+HOLES = np.where(np.arange(ROWS) % 5, 1, np.nan)
+
+
+@pytest.mark.parametrize(
+    ("curves", "role", "mnemonic", "notice"),
+    [
+        ({"RHOB.G/CC": DENSITY * HOLES, "ROBB.G/CC": DENSITY}, "rhob", "ROBB", "RHOB has gaps"),
+        ({"RHOB.G/CC": DENSITY * between(0, 90, 1), "ROBB.G/CC": DENSITY}, "rhob", "RHOB", ""),
+        ({"DT.US/F": between(0, 90, 20 * LIVE), "DT_2.US/F": 20 * LIVE}, "dt", "DT_2", "only 90 of 100"),
+        ({"RHOB.G/CC": 2.3, "ZDEN.G/CC": DENSITY}, "rhob", "ZDEN", "RHOB stays at 2.3"),
+        ({"RHOM.KG/M3": 2680 + 100 * (NOISE[4] - 1) * 4, "RHO.G/CC": DENSITY}, "rhob", "RHO", "grain density"),
+        ({"RHOB.G/CC": 2.65}, "rhob", None, "RHOB is stuck at 2.65"),
+        ({"RHOB.G/CC": 2.3}, "rhob", "RHOB", "flat at 2.3"),
+        ({"MSFL.OHMM": 50}, "rxo", None, "MSFL is stuck at 50"),
+        ({"MSFL.OHMM": 2000, "MLL.OHMM": LIVE}, "rxo", "MLL", "MSFL stays at 2000"),
+        ({"CALI.IN": 8.5}, "caliper", "CALI", ""),
+        ({"RHOB_NORM.": np.linspace(0, 1, ROWS)}, "rhob", None, "rescaled"),
+        ({"RHOB_NORM.G/CC": DENSITY}, "rhob", "RHOB_NORM", "its mnemonic"),
+        ({"XQ7.G/CC": DENSITY}, "rhob", None, "XQ7 could be the bulk density"),
+        ({"DRHO.G/CC": DENSITY / 100, "RHOMA.G/CC": DENSITY, "DTS.US/F": 40 * LIVE}, "rhob", None, ""),
+    ],
+)
+def test_the_choice_by_what_a_curve_holds(curves, role, mnemonic, notice):
+    logs = assign_roles(well_of(MEASURED | curves), {}, {})
+    assert getattr(logs.by_role.get(role), "mnemonic", None) == mnemonic
+    assert notice in said(logs.notices) if notice else not logs.notices
+
+
+def test_constants_in_a_file_made_by_hand_take_their_roles():
+    blocks = np.repeat([1.0, 4.0], ROWS // 2)
+    curves = {"GR.API": 30 * blocks, "RT.OHMM": 2000, "RXO.OHMM": 2000, "RHOB.G/CC": 2.65, "NPHI.V/V": blocks / 10}
+    logs = assign_roles(well_of(curves), {}, {})
+    assert len(logs.by_role) == len(curves) and not logs.notices
+
+
+@pytest.mark.parametrize(
+    ("line", "value", "role", "standard"),
+    [
+        ("NPHILS.PU", 20, "nphi", 0.2),
+        ("CNS.%", 20, "nphi", 0.2),
+        ("HRD.OHMM", 5, "rt", 5),
+        ("Ring resistivity.ohm.m", 5, "rt", 5),
+        ("GammaTotal.API", 70, "gr", 70),
+        ("HCALI.IN", 8.5, "caliper", 8.5),
+        ("DTSI.US/M", 300, "dt", 91.44),
+        ("RV.OHMM", 9, "rv", 9),
+        ("ИК.мСм/м", 250, "rt", 4),
+        ("БМК.Oм*м", 5, "rxo", 5),
+        ("ДС.", 0.254, "caliper", 10),
+        ("ГГК-П.г/см³", 2.3, "rhob", 2.3),
+        ("C1X.мкс/м : Интервальное время", 300, "dt", 91.44),
+        ("深侧向.欧姆·米", 5, "rt", 5),
+        ("声波时差.μs/m", 300, "dt", 91.44),
+        ("X1.% : 补偿中子", 20, "nphi", 0.2),
+        ("SÓNICO.useg/pie", 90, "dt", 90),
+        ("X1.ohmios-m : Inducción profunda", 5, "rt", 5),
+        ("X1.u.p. : Porosidad neutrón", 20, "nphi", 0.2),
+        ("CILD.MM/M", 250, "rt", 4),
+        ("ILD.mS / m", 250, "rt", 4),
+        ("ILD(mmho/m). : x", 250, "rt", 4),
+    ],
+)
+def test_names_and_units_of_many_countries(line, value, role, standard):
+    well = well_of({line if ":" in line else f"{line} :": value})
+    assert assign_roles(well, {}, {}).by_role[role].values == pytest.approx(standard)
+
+
+@pytest.mark.parametrize(
+    "line", ["RT.¬‘¬/¬", "RT.???/?", "RT.\ufffd\ufffd", "RT.1/ohm", "RT.kohm.m", "RT(??/?). :", "IK."]
+)
+def test_a_unit_that_is_not_understood_is_not_taken_as_absent(line):
+    logs = assign_roles(well_of({line: 250}), {}, {})
+    assert not logs.by_role and "mS/m" in logs.unsettled["rt"]
 
 
 def test_one_curve_does_not_play_both_resistivities():

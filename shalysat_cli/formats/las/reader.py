@@ -1,6 +1,7 @@
 """A LAS file's text as a Well."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from functools import partial
 from itertools import islice
@@ -98,7 +99,7 @@ def _likeness_to_depth(column: Curve, header: Header) -> tuple[bool, bool, bool]
 
 
 def las_parts(sections: list[Section], place: str) -> list[Part]:
-    """One part, or one for each log section of LAS 3.0."""
+    """One part, or one for each log section if there are several."""
     logs = _data_sections(sections, place)
     if len(logs) == 1:
         return [Part("", set(), partial(_read_log, sections, logs[0], place))]
@@ -106,7 +107,8 @@ def las_parts(sections: list[Section], place: str) -> list[Part]:
     for data in logs:
         own = _sections_of(data, sections)
         roles = roles_named((line.mnemonic, line.description) for line in read_header(own, data, place).curves)
-        parts.append(Part(data.title.partition("|")[0].strip(), roles, partial(_read_section, own, data, place)))
+        name = f"~{data.title.partition('|')[0].split()[0]} at line {data.line}"
+        parts.append(Part(name, roles, partial(_read_section, own, data, place)))
     return parts
 
 
@@ -116,16 +118,16 @@ def well_lines(sections: list[Section], place: str) -> list[HeaderLine]:
 
 
 def _sections_of(data: Section, sections: list[Section]) -> list[Section]:
-    """Those that describe this log: the definition that it names or else follows, and parameters of its number."""
+    """Those that describe this log: the definition that it names or else follows, and its own parameters."""
     definitions = [each for each in sections if each.kind == "C"]
     named = (each for each in definitions if each.title.casefold() == data.title.partition("|")[2].strip().casefold())
     definition = next(named, None) or next((each for each in reversed(definitions) if each.line < data.line), None)
 
-    def is_own(section: Section) -> bool:
-        number = re.search(r"\[\d+\]", section.title) if section.kind == "P" else None
-        return section.kind not in ("A", "C") and (number is None or number[0] in data.title)
-
-    return [each for each in sections if each is data or each is definition or is_own(each)]
+    logs, parameters = ([each for each in sections if each.kind == kind] for kind in "AP")
+    if len(parameters) == len(logs):
+        parameters = [parameters[logs.index(data)]]
+    own = (data, definition, *parameters)
+    return [each for each in sections if each.kind not in ("A", "C", "P") or any(each is other for other in own)]
 
 
 def _read_section(sections: list[Section], data: Section, place: str) -> Well:
@@ -173,8 +175,9 @@ def _read_log(sections: list[Section], data: Section, place: str) -> Well:
 def _data_sections(sections: list[Section], place: str) -> list[Section]:
     titled = [section for section in sections if section.kind == "A"]
     filled = [section for section in titled if not section.is_empty]
-    is_one_well = sum(section.kind == "W" for section in sections) < 2
-    if len(filled) > 1 and not (is_one_well and any(re.search(r"[_|\[]", section.title) for section in filled)):
+    counts = Counter(section.kind for section in sections)
+    are_told_apart = counts["C"] >= len(filled) or any(re.search(r"[_|\[]", section.title) for section in filled)
+    if len(filled) > 1 and (counts["W"] > 1 or not are_told_apart):
         lines = ", ".join(str(section.line) for section in filled[:10])
         raise WellError(f"{place} holds {len(filled)} sets of log data, at lines {lines}. Export one set to a file.")
     if filled:
