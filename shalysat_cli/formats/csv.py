@@ -8,12 +8,13 @@ from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
+from shalysat_cli.errors import WellError
 from shalysat_cli.formats.assembly import assemble
 from shalysat_cli.formats.columns import columns_of, row_blocks
 from shalysat_cli.formats.parts import Part, roles_named
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.cells import is_number
-from shalysat_cli.text.tables import NoTable, Table, parse_table, split_title
+from shalysat_cli.text.tables import Table, parse_table, split_title
 from shalysat_cli.text.writing import csv_cell, csv_line
 from shalysat_cli.units import is_known
 from shalysat_cli.wells.mnemonics import is_depth_name, listed, split_length_unit, words_of
@@ -78,7 +79,7 @@ def _parse(text: str, place: str) -> Table:
     _put_units_below_names(lines)
     try:
         return parse_table("\n".join([*lines, rest]), place, is_depth_name, _DEPTH_COLUMN)
-    except NoTable:
+    except WellError:
         _separate_names_as_rows(lines)
         _put_units_below_names(lines)
         return parse_table("\n".join([*lines, rest]), place, is_depth_name, _DEPTH_COLUMN)

@@ -12,12 +12,13 @@ from shalysat_cli.units import is_known
 _RARE = 22
 _SIGNS = "°µ²³·±½¼¾º№\xa0\u2013\u2014\u2018\u2019“”«»"
 _WESTERN = "áàâãäåæçéèêíîïñóôõöøœúüûß"
-_CENTRAL = "áäăâąćčďéęěíîłńňóöőřśšşţťúůüűýźżž"
+_CENTRAL = ("ąćęłńóśźż", "áäčďéěíľňóôřšťúůýž", "ăâîşţ", "áéíóöőúüű", "čćđšž")  # a language each
 _TURKISH = "çğ\u0131İöşü"
 _RUSSIAN = "оеаинтсрвлкмдпуяыгзбьчйхжшюцщэфъёії"  # commonest first
 _CHINESE = (
     "井深度电阻率自然伽马密中子声波时差位径孔隙侧向感应浅测公司油田日期名称起始终止补偿米号层岩性泥浆温曲线采样间隔"
 )
+_CHINESE += "苏塔川鄂庆胜辽吉渤海克玛延长大新东南西北河山"  # in the names of wells
 _KOREAN = "이의에가는을로고지하다기시정공심도밀감마선비저항중성자음파층검추명사회"
 _FOREIGN = re.compile(r"[^\x00-\x7f]")
 _MOST_BYTES = 8000
@@ -30,7 +31,7 @@ def _latin(letters: str, bits: float, word: str, at: int) -> float:
     if letter not in letters and letter.lower() not in letters:
         return _RARE
     # Accented letters stand among plain ones.
-    return bits + 6 * (not re.search("[A-Za-z]", beside)) + _odd_capital(word, at)
+    return bits + 6 * (word not in "àéè" and not re.search("[A-Za-z]", beside)) + _odd_capital(word, at)
 
 
 def _cyrillic(word: str, at: int) -> float:
@@ -67,7 +68,7 @@ _CODE_PAGES: tuple[tuple[str, str, float, Callable[[str, int], float]], ...] = (
     ("cp1251", "Windows-1251", 1, _cyrillic),
     ("cp866", "DOS code page 866", 2, _cyrillic),
     ("cp850", "DOS code page 850", 3, _western),
-    ("cp1250", "Windows-1250", 3, partial(_latin, _CENTRAL, 5.5)),
+    *(("cp1250", "Windows-1250", 3, partial(_latin, letters, 5.5)) for letters in _CENTRAL),
     ("cp1254", "Windows-1254", 4, partial(_latin, _TURKISH, 5.5)),
     ("koi8-r", "KOI8-R", 6, _cyrillic),
     ("gb18030", "GBK", 2, partial(_two_bytes, "gb18030", _CHINESE, {(0xA1A1, 0xA6FE): 11, (0xB0A1, 0xD7FE): 12.5})),
@@ -95,4 +96,4 @@ def likeliest(sample: bytes) -> tuple[str, str]:
 def is_everyday(letter: str) -> bool:
     """Whether a character is one that some language above often has."""
     is_east_asian = "\u3040" <= letter <= "\ud7a3"
-    return is_east_asian or letter.lower() in _SIGNS + _WESTERN + _CENTRAL + _TURKISH + _RUSSIAN + "ωμ"
+    return is_east_asian or letter.lower() in _SIGNS + _WESTERN + "".join(_CENTRAL) + _TURKISH + _RUSSIAN + "ωμ"

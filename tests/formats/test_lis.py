@@ -68,7 +68,7 @@ def test_the_public_file_has_dlisio_s_values(field_data):
     path = field_data("volve_field/19-A_first_interpretation.lti")
     parts = read_parts(path)
     assert [well.rows for well in parts] == [1982, 27132, 1312, 26759] and identify(path).name == "15/9-19 A"
-    with lis.load(path) as (logs, *_):
+    with lis.load(str(path)) as (logs, *_):
         density = lis.curves(logs, logs.data_format_specs()[-1])["RHOB"]
     np.testing.assert_array_equal(np.nan_to_num(parts[0].curve("RHOB").values, nan=-999.25).astype("f4"), density)
     assert list(assign_roles(parts[0], {}, {}).by_role) == ["gr", "rt", "rhob", "nphi"]
