@@ -40,6 +40,10 @@ def print_message_prose(text: str) -> None:
     print_message(_wrapped(text, sys.stderr))
 
 
+def lines_of(prose: str) -> int:
+    return _wrapped(prose, sys.stdout).count("\n") + 1
+
+
 def _wrapped(text: str, stream: TextIO) -> str:
     """Broken between words on a terminal. In a pipe or a log it stays one line, to be searched."""
     if not stream.isatty():

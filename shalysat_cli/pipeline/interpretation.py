@@ -15,6 +15,7 @@ from shalysat_cli.pipeline.advice import Advice, advise
 from shalysat_cli.pipeline.checks import review
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation, select
+from shalysat_cli.pipeline.pay import PayInterval, pay_intervals, screened_thickness
 from shalysat_cli.pipeline.provenance import (
     UsedParameter,
     enriched_well,
@@ -43,6 +44,10 @@ class Overview:
     sxo_is_estimate: bool
     thickness_is_vertical: bool
     summary: list[SummaryRow]
+    total: SummaryRow
+    pay: list[PayInterval]
+    advice: list[Advice]
+    screened: dict[str, float]
 
 
 class Interpretation:
@@ -113,6 +118,16 @@ class Interpretation:
         return {zone.name: zone.pieces[0].top for zone in self.evaluation.zones}
 
     @cached_property
+    def pay(self) -> list[PayInterval]:
+        """The pay intervals of the chosen model, from the top down."""
+        return pay_intervals(self.evaluation, self.selection)
+
+    @cached_property
+    def screened(self) -> dict[str, float]:
+        """The thickness that screening left out, by cause."""
+        return screened_thickness(self.selection)
+
+    @cached_property
     def advice(self) -> list[Advice]:
         """For each zone, how its shale is distributed and which model suits it."""
         return advise(self.selection, self._sums)
@@ -148,6 +163,10 @@ class Interpretation:
             sxo_is_estimate(self.selection),
             inputs.wellbore.has_tvd,
             self.summary,
+            self.total(),
+            self.pay,
+            self.advice,
+            self.screened,
         )
 
     @cached_property

@@ -9,14 +9,15 @@ from shalysat_cli.cli import options
 from shalysat_cli.cli.terminal import print_result, show_notices, show_table
 
 if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.pipeline.explanation import Calculation
 
 
 @click.command("explain")
-@options.well_file
+@options.wells
 @click.option("--depth", required=True, metavar="DEPTH", help="In the file's depth unit unless one is typed.")
 @options.settings
-def command(file: Path, depth: str, **settings: Any) -> None:
+def command(wells: "WellRequest", depth: str, **settings: Any) -> None:
     """Show the arithmetic at one depth.
 
     Gives the nearest sample's inputs, each parameter with its origin, each equation with its numbers, and the
@@ -33,11 +34,11 @@ def command(file: Path, depth: str, **settings: Any) -> None:
     from shalysat_cli.pipeline.interpretation import interpret
 
     try:
-        wanted = parse_depth(depth)
+        wanted = parse_depth(options.typed_depth(depth, settings["depth_unit"]))
     except BadValue as error:
         raise click.UsageError(f"--depth {error}") from None
     config = options.config_from(**settings)
-    result = interpret(read_well(file), config)
+    result = interpret(options.one_well(wells, config).read(config), config)
     found = explain(result.evaluation, result.selection, wanted)
     print_result(
         f"{found.well} at {found.depth:.10g} {found.depth_unit}" + (f", zone {found.zone}" if found.zone else "")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from shalysat_cli.cli.display.well import thickness_words, volume
+from shalysat_cli.cli.display.answer import thickness_words, volume
 from shalysat_cli.cli.terminal import number, print_result, print_result_prose, show_table
 from shalysat_cli.studies.sensitivity.results import ModelResponses, Moved, Response, Sensitivity
 

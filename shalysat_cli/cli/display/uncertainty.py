@@ -1,6 +1,6 @@
 """One well's Monte Carlo result on the terminal."""
 
-from shalysat_cli.cli.display.well import thickness_words, volume
+from shalysat_cli.cli.display.answer import thickness_words, volume
 from shalysat_cli.cli.terminal import number, print_result, show_table
 from shalysat_cli.studies.uncertainty.results import HEADLINE, VOLUMES, Spread, Uncertainty
 from shalysat_cli.studies.uncertainty.shares import UNEXPLAINED

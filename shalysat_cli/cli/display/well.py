@@ -4,6 +4,7 @@ import itertools
 from pathlib import Path
 
 from shalysat_cli.batch.outcome import Outcomes
+from shalysat_cli.cli.display.answer import show_answer, show_major_notices, thickness_words, volume
 from shalysat_cli.cli.display.notices import Group, fold, named_sw_models
 from shalysat_cli.cli.terminal import (
     number,
@@ -53,18 +54,21 @@ def _show_values_not_given(overview: Overview) -> None:
 
 
 def _show_zones(overview: Overview, zones: dict[str, list[SummaryRow]]) -> None:
-    direction = "vertical" if overview.thickness_is_vertical else "along the hole"
-    print_result(f"\nThickness in {overview.depth_unit or 'the depth unit'}, {direction}; means over net")
+    print_result(f"\nZones: {thickness_words(overview.depth_unit, overview.thickness_is_vertical)}; means over net")
+    chosen = [
+        next((row for row in rows if row.model == overview.chosen_models.get(zone)), rows[0])
+        for zone, rows in zones.items()
+    ]
     rows = [
         (
-            zone,
+            row.zone,
             *(number(value, ".2f") for value in (row.top, row.base, row.gross, row.net)),
             *(number(value) for value in (row.net_to_gross, row.vsh, row.porosity)),
         )
-        for zone, (row, *_) in zones.items()
+        for row in chosen
     ]
     show_table(("zone", "top", "base", "gross", "net", "N/G", "Vsh", "porosity"), rows)
-    *parts, whole = (row for row, *_ in zones.values())
+    *parts, whole = chosen
     if parts and whole.net - sum(row.net for row in parts) > _LEAST_SHOWN:
         print_result(f"{whole.zone} includes net that lies outside the zones.")
     if cutoffs := _cutoffs(overview):
@@ -111,31 +115,28 @@ def _model_row(overview: Overview, row: SummaryRow, chosen: SummaryRow | None, w
     return cells
 
 
-def thickness_words(unit: str, vertical: bool) -> str:
-    return f"thickness in {unit or 'the depth unit'}, {'vertical' if vertical else 'along the hole'}"
-
-
-def volume(value: float) -> str:
-    """Four significant digits, written out: M is a thousand to some and a million to others."""
-    return number(float(f"{value:.4g}"), ",.0f" if value >= 1000 else ".4g")
-
-
 MOST_WELLS_IN_FULL = 3
 _MOST_CAUSES = 20
 
 
-def show_wells(outcomes: Outcomes, config: Config, quiet: bool) -> None:
+def show_wells(outcomes: Outcomes, config: Config, quiet: bool, verbose: bool = False) -> None:
     chosen_models = named_sw_models(config)
     if len(outcomes) > MOST_WELLS_IN_FULL:
         _show_digest(outcomes, chosen_models, quiet)
         return
     for outcome in outcomes:
-        if not quiet:
+        place = outcome.file if len(outcomes) > 1 else ""
+        if not (quiet or verbose):
+            if outcome.overview:
+                show_answer(outcome.overview, outcome.notices, chosen_models, place)
+            else:
+                show_major_notices(outcome.notices, chosen_models, place, lines=20)
+        elif not quiet:
             if outcome.overview:
                 show_overview(outcome.overview)
             # Those that bear on the answer come last, where the eye is.
             notices = sorted(outcome.notices, key=lambda notice: notice.bears_on(chosen_models))
-            show_notices(notices, outcome.file if len(outcomes) > 1 else "")
+            show_notices(notices, place)
         if outcome.error is not None:
             show_error(placed(outcome.error, outcome.file))
 
