@@ -2,9 +2,9 @@
 
 import enum
 import hashlib
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.parameters import Auto
@@ -12,6 +12,10 @@ from shalysat_cli.formats.tops import Tops
 from shalysat_cli.notices import Notice
 from shalysat_cli.wells.names import matching_names
 from shalysat_cli.wells.well import Well
+
+if TYPE_CHECKING:
+    from shalysat_cli.formats.wellheads import Wellheads
+    from shalysat_cli.wells.survey import Surveys
 
 
 class Depth(NamedTuple):
@@ -72,6 +76,7 @@ class Scope:
     units: dict[str, str] = field(default_factory=dict)
     zones: tuple[Zone, ...] = ()
     splice: dict[str, dict[str, Depth]] = field(default_factory=dict)  # by file: its top, base and shift
+    survey: "Surveys | None" = field(default=None, repr=False)
 
 
 @dataclass(frozen=True)
@@ -105,6 +110,7 @@ class Config:
     quick_look: bool = False
     recorded_sha256: str = ""
     tops: Tops | None = field(default=None, repr=False)
+    wellheads: "Wellheads | None" = field(default=None, repr=False)
     tops_path: Path | None = field(default=None, repr=False)
     files: tuple[Path, ...] = field(default=(), repr=False)  # all that it was read from, which no output may replace
     notices: tuple[Notice, ...] = field(default=(), repr=False)
@@ -120,8 +126,15 @@ class Config:
         zones = [zone.parameters for scope in self.scopes for zone in scope.zones]
         return [self.overrides, *(scope.parameters for scope in self.scopes), *zones]
 
+    def for_several_wells(self) -> "Config":
+        """In a batch, one well's survey must not be lent to the others."""
+        survey = self.common.survey
+        return replace(self, common=replace(self.common, survey=replace(survey, shared=True))) if survey else self
+
     def fingerprint(self, well: Well) -> str:
         """Of the settings that hold for this well. Comments, layout and other wells' entries and tops do not count."""
         own = [self.wells[name] for name in matching_names(well, self.wells)] if self.wells else None
         tops = self.tops.for_well(well) if self.tops else None
-        return hashlib.sha256(ascii((self, own, tops)).encode()).hexdigest()
+        surveys = next((scope.survey for scope in (*(own or ()), self.common) if scope.survey), None)
+        tables = [table.for_well(well) for table in (surveys, self.wellheads) if table]
+        return hashlib.sha256(ascii((self, own, tops, *tables)).encode()).hexdigest()

@@ -24,6 +24,7 @@ def config_schema() -> Schema:
         "curves": _only({role: _NAME | {"description": f"The {label} curve."} for role, label in ROLE_LABEL.items()}),
         "units": _any_keys({"type": "string"}, "Mnemonic to unit, where the file's is missing or wrong."),
         "splice": _any_keys(_only(dict.fromkeys(SPLICE_KEYS, _NUMBER)), "For --merge: each file's interval and shift."),
+        "survey": {"type": "string", "description": "A deviation survey, relative to this file."},
         "zones": {"type": ["array", "null"], "items": {"anyOf": [zone, {"type": "string"}]}},
     }
     models = _one_or_several(list(MODELS))
@@ -31,7 +32,8 @@ def config_schema() -> Schema:
     top_level = scope | {
         "models": {"anyOf": [models, {"const": "none"}], "description": "The saturation models to run."},
         "formulas": _any_keys({"type": ["string", "number"]}, "Your own curves, written to the output."),
-        "tops": {"type": "string", "description": "A CSV table of tops, relative to this file."},
+        "tops": {"type": "string", "description": "A table of tops, relative to this file."},
+        "wellheads": {"type": "string", "description": "A table of positions, datum heights and temperatures."},
         "wells": _any_keys(_only(scope), "Settings for one well, by WELL, UWI or file stem."),
         "uncertainty": _only(uncertain | {"sw_model": models}),
         "depth_unit": {"enum": list(SHOWN_UNITS), "description": "The unit in which depths are shown."},

@@ -2,10 +2,11 @@
 
 import contextlib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from shalysat_cli.config.distributions import read_distribution
 from shalysat_cli.config.fields import Fields
@@ -25,20 +26,33 @@ MOST_FORMULAS = 200
 MOST_ZONES = 2000
 MOST_WELL_ZONES = 1_000_000
 WHOLE_WELL = "ALL"
-SCOPE_KEYS = ("parameters", "curves", "units", "zones", "splice")
+SCOPE_KEYS = ("parameters", "curves", "units", "zones", "splice", "survey")
 SPLICE_KEYS = ("top", "base", "shift")
-TOP_LEVEL_KEYS = (*SCOPE_KEYS, "models", "formulas", "tops", "wells", "uncertainty", "depth_unit", "version")
+TOP_LEVEL_KEYS = (
+    *SCOPE_KEYS,
+    "models",
+    "formulas",
+    "tops",
+    "wellheads",
+    "wells",
+    "uncertainty",
+    "depth_unit",
+    "version",
+)
+
+_T = TypeVar("_T")
 
 
 def read_config(fields: Fields, root: Node, folder: Path) -> Config:
-    """``folder`` is where a relative ``tops`` file lies."""
+    """``folder`` is where a relative path starts."""
     entries = fields.known(root, "the config", TOP_LEVEL_KEYS)
     fields.parsed(entries.get("version"), "version", _check_version)
     formulas = read_formulas(fields, entries.get("formulas"))
-    wells = {
-        name: _scope(fields, fields.known(node, f"well `{name}`", SCOPE_KEYS), formulas, name)
+    listed = {
+        name: fields.known(node, f"well `{name}`", SCOPE_KEYS)
         for name, node in fields.mapping(entries.get("wells"), "`wells`").items()
     }
+    wells = {name: _scope(fields, own, formulas, name) for name, own in listed.items()}
     config = Config(
         _scope(fields, entries, formulas, ""),
         wells,
@@ -49,8 +63,32 @@ def read_config(fields: Fields, root: Node, folder: Path) -> Config:
     if len(wells) * len(config.common.zones) > MOST_WELL_ZONES:
         raise ConfigError(f"{entries['wells'].place}: wells times zones is over {MOST_WELL_ZONES:,}. Split the config.")
     config = _with_uncertainty(fields, config, entries.get("uncertainty"))
-    name = fields.parsed(entries.get("tops"), "tops", str)
-    return _with_tops(fields, config, folder / name.replace("\\", "/"), entries["tops"].place) if name else config
+    if path := _path(fields, entries, "tops", folder):
+        config = _with_tops(fields, config, path, entries["tops"].place)
+    if path := _path(fields, entries, "wellheads", folder):
+        config = _with_wellheads(fields, config, path, entries["wellheads"].place)
+    surveys = {
+        well: (path, own["survey"].place)
+        for well, own in ({"": entries} | listed).items()
+        if (path := _path(fields, own, "survey", folder))
+    }
+    return with_surveys(fields, config, surveys) if surveys else config
+
+
+def with_surveys(fields: Fields, config: Config, files: Mapping[str, tuple[Path, str]]) -> Config:
+    """``files`` gives, for each entry under `wells` or for "", a survey's path and the place that names it."""
+    from shalysat_cli.formats.survey import read_survey
+
+    read = {path: _table(fields, read_survey, "survey", path, place) for path, place in dict(files.values()).items()}
+    common, wells = config.common, dict(config.wells)
+    for well, (path, _) in files.items():
+        survey = read[path]
+        if well:
+            wells[well] = replace(wells[well], survey=survey and replace(survey, tied=True))
+        else:
+            common = replace(common, survey=survey)
+    notices = (*config.notices, *(notice for survey in read.values() if survey for notice in survey.notices))
+    return replace(config, common=common, wells=wells, files=(*config.files, *read), notices=notices)
 
 
 def read_settings(fields: Fields, node: Node | None, origin: str) -> Settings:
@@ -161,16 +199,33 @@ def _typed_unit(config: Config, name: str) -> str:
     return ""
 
 
-def _with_tops(fields: Fields, config: Config, path: Path, place: str) -> Config:
-    config = replace(config, tops_path=path, files=(path,))
+def _path(fields: Fields, entries: Mapping[str, Node], key: str, folder: Path) -> Path | None:
+    name = fields.parsed(entries.get(key), key, str)
+    return folder / name.replace("\\", "/") if name else None
+
+
+def _table(fields: Fields, read: Callable[[Path], _T], key: str, path: Path, place: str) -> _T | None:
     try:
         if path.is_file():
-            tops = read_tops(path)
-            return replace(config, tops=tops, notices=tuple(tops.notices))
-        fields.fault(place, f"there is no tops file {path}. Its path starts at the config's folder.")
+            return read(path)
+        start = "" if place.startswith("--") else " Its path starts at the config's folder."
+        fields.fault(place, f"there is no {key} file {path}.{start}")
     except (WellError, OSError) as error:
-        fields.fault(place, f"the tops cannot be read: {error}")
-    return config
+        fields.fault(place, f"the {key} cannot be read: {error}")
+    return None
+
+
+def _with_tops(fields: Fields, config: Config, path: Path, place: str) -> Config:
+    tops = _table(fields, read_tops, "tops", path, place)
+    return replace(config, tops=tops, tops_path=path, files=(path,), notices=tops.notices if tops else ())
+
+
+def _with_wellheads(fields: Fields, config: Config, path: Path, place: str) -> Config:
+    from shalysat_cli.formats.wellheads import read_wellheads
+
+    heads = _table(fields, read_wellheads, "wellheads", path, place)
+    notices = (*config.notices, *(heads.notices if heads else ()))
+    return replace(config, wellheads=heads, files=(*config.files, path), notices=notices)
 
 
 def _setting(name: str, origin: str, place: str, text: str) -> Setting:

@@ -1,5 +1,6 @@
 """``interpret``: from a well and a config to curves, summary and notices."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Config
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError, WellError
+from shalysat_cli.formats.las.labels import with_standard_index
 from shalysat_cli.notices import Notice
 from shalysat_cli.pipeline.advice import Advice, advise
 from shalysat_cli.pipeline.checks import review
@@ -48,6 +50,16 @@ class Overview:
     pay: list[PayInterval]
     advice: list[Advice]
     screened: dict[str, float]
+
+
+def model_range(chosen: SummaryRow, by_model: Iterable[SummaryRow], quantity: str) -> tuple[float, float]:
+    """The least and the greatest over the models that do not mislead; null unless at least two have a value."""
+    values = [value for row in by_model if not row.misleading and not np.isnan(value := getattr(row, quantity))]
+    if len(values) < 2:
+        return np.nan, np.nan
+    # Zones that choose different models can add up to more, or less, than any one model gives.
+    values.append(getattr(chosen, quantity))
+    return min(values), max(values)
 
 
 class Interpretation:
@@ -137,7 +149,10 @@ class Interpretation:
         return used_parameters(self.evaluation, self.selection)
 
     def to_well(self, zone_column: bool = False) -> Well:
-        return with_zone_column(self._well, self.zones) if zone_column else self._well
+        """As the CSV has it, with a column of zones; or as the LAS has it, with an index that any software knows."""
+        if zone_column:
+            return with_zone_column(self._well, self.zones)
+        return with_standard_index(self._well, self.evaluation.inputs.scale)
 
     @cached_property
     def zones(self) -> NDArray[Any]:

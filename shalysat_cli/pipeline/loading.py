@@ -3,6 +3,8 @@
 import contextlib
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from os import PathLike
+from pathlib import Path
 
 import numpy as np
 
@@ -11,7 +13,7 @@ from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.layers import every_settings
 from shalysat_cli.config.model import Config, Scope, Settings
 from shalysat_cli.config.reading import ConfigSource, Overrides, check_whole, read_source, with_flags
-from shalysat_cli.config.sections import parse_depth_unit
+from shalysat_cli.config.sections import parse_depth_unit, with_surveys
 from shalysat_cli.config.tree import tree_from_objects
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.pipeline.engine.catalogue import CURVES
@@ -40,6 +42,7 @@ def load_config(
     base: float | str | None = None,
     needs_water: bool = True,
     depth_unit: str | None = None,
+    survey: str | PathLike[str] | None = None,
 ) -> Config:
     """Read a YAML file, an earlier ``_cpi.las`` or a mapping. With no source, values are picked for a quick look.
 
@@ -53,6 +56,9 @@ def load_config(
     if depth_unit is not None:
         unit = fields.parsed(tree_from_objects(depth_unit, "--depth-unit"), "depth_unit", parse_depth_unit)
         config = replace(config, depth_unit=unit or "")
+    if survey is not None:
+        config = replace(config, wells={name: replace(scope, survey=None) for name, scope in config.wells.items()})
+        config = with_surveys(fields, config, {"": (Path(survey), "--survey")})
     return checked_config(fields, config, "config" if isinstance(source, dict | None) else str(source), needs_water)
 
 

@@ -8,9 +8,9 @@ from shalysat_cli.config.model import Source
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.notices import Kind, Notice, counted, first_few
 from shalysat_cli.pipeline.advice import advice_line
-from shalysat_cli.pipeline.interpretation import Overview
+from shalysat_cli.pipeline.interpretation import Overview, model_range
 from shalysat_cli.pipeline.pay import PayInterval
-from shalysat_cli.pipeline.summary import SummaryRow, model_range
+from shalysat_cli.pipeline.summary import SummaryRow
 
 _LINES = 24  # which leaves the run's own closing lines room within 30
 _MOST_INTERVALS = 6

@@ -64,6 +64,8 @@ _SP_MODEL = "ipek_bassiouni"
 DEPTH_CURVES = ("TVD", "TVDSS")  # in the well's depth unit
 
 CURVES = {
+    "TVD": Output("True vertical depth below the depth datum", "", 3, yields=True, asked_by=("survey",)),
+    "TVDSS": Output("True vertical depth below sea level", "", 3, yields=True, asked_by=("survey", "elevation")),
     "VSH": Output("Shale volume"),
     "VSH_GR": Output("Shale volume from gamma ray"),
     "VSH_SP": Output("Shale volume from SP"),

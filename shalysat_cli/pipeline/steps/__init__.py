@@ -3,6 +3,7 @@
 from shalysat_cli.pipeline.steps import (  # noqa: F401
     advice,
     clay,
+    depth,
     flags,
     flushed_zone,
     formulas,
