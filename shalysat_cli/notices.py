@@ -150,7 +150,7 @@ class Kind(enum.StrEnum):
     SURFACE_TEMPERATURE = "surface temperature"
     SURVEY_DOUBTFUL = "survey doubtful"
     SURVEY_OF_ANOTHER_WELL = "survey of another well"
-    SXO_ESTIMATED = "SXO estimated"
+    SXO_ESTIMATED = "SXO estimated", Severity.MINOR
     TAKEN_AS_VERTICAL = "taken as vertical"
     TEXT_AMONG_THE_DATA = "text among the data"
     TEXT_IN_A_NUMERIC_COLUMN = "text in a numeric column"

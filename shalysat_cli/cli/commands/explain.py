@@ -1,6 +1,5 @@
 """``shalysat explain``."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -29,7 +28,6 @@ def command(wells: "WellRequest", depth: str, **settings: Any) -> None:
     """
     from shalysat_cli.cli.display.notices import major_notices
     from shalysat_cli.config.values import BadValue, parse_depth
-    from shalysat_cli.formats.reading import read_well
     from shalysat_cli.pipeline.explanation import explain
     from shalysat_cli.pipeline.interpretation import interpret
 
