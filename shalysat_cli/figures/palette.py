@@ -32,6 +32,7 @@ WARNING = "#d55e00"
 LOWERED, RAISED = "#4b8fc7", "#e8963a"
 BOLD_WIDTH = 1.6
 CORE = Pen("#c2185b")
+CONTACT = Pen("#0072b2", "dash", 1.0)
 POINT_COLOUR_MAP = "viridis"
 
 LOG_PENS = {
@@ -42,17 +43,25 @@ LOG_PENS = {
     "caliper": Pen("#333333", "dash", 0.7),
     "rt": Pen("#b2182b", width=1.0),
     "rxo": Pen("#333333", "dash", 0.7),
+    "rv": Pen("#762a83", width=0.7),
+    "RT_SAND": Pen("#e69f00", width=0.7),
+    "Ro (Archie)": Pen("#2f95d6", width=0.7),
     "rhob": Pen("#b2182b"),
     "dphi": Pen("#b2182b"),
     "nphi": Pen("#2166ac", "dash"),
     "dt": Pen("#762a83"),
     "PHIE": Pen("#000000", width=0.7),
     "PHIT": Pen("#66707d", "dash", 0.6),
+    "PHIE_SAND": Pen("#762a83", width=0.7),
+    "PERM": Pen("#443366"),
+    "SWH": Pen("#c2185b", width=1.0),
+    "VLAM_TB": Pen("#762a83", width=0.7),
     "VSH": Pen("#3d3d3d", width=0.6),
 }
 FILLS = {
     "crossover": "#ffe14d",
     "models": "#bcc6d2",
+    "laminae": "#e8cfd8",
     "water": "#a8d4f2",
     "movable": "#f5a623",
     "residual": "#14532d",
@@ -61,7 +70,17 @@ FILLS = {
     "matrix": "#fbeea0",
     "net": "#f0cf3a",
     "pay": "#b2182b",
+    "gas": "#f08cb4",
     "bad hole": "#3d3d3d",
+}
+SCREENED = {
+    "coal": "#111111",
+    "evaporite": "#c77dd8",
+    "casing": "#3f5f8a",
+    "washout": "#e07b39",
+    "stuck_log": "#5fc2c0",
+    "resistivity_spike": "#d62f5f",
+    "excluded": "#6b5b4b",
 }
 ZONE_FILLS = ("#dce7f3", "#f3e9d7", "#e0eddd", "#ebe1f0")
 SECTION_FILLS = (*ZONE_FILLS, "#f7f3c9", "#d8eeee", "#f6dede", "#e6e6e6", "#cfd9f5", "#e9dcc0", "#d3e6c4")

@@ -67,6 +67,15 @@ class Window:
         """A curve, step or numeric parameter, wherever the run interprets the well."""
         return self.take(self._values(name))
 
+    def written(self, *names: str) -> dict[str, NDArray[Any]]:
+        """Those of these curves that the run writes, and that have data in view."""
+        curves = {name: self.computed(name) for name in names if name in self.result.curves}
+        return {name: values for name, values in curves.items() if has_data(values)}
+
+    @property
+    def archie_porosity(self) -> str:
+        return "PHIT" if self.usual("archie_porosity") == "total" else "PHIE"
+
     def mnemonic(self, role: str) -> str:
         log = self.result.logs.by_role.get(role)
         return log.mnemonic if log else role.upper()
@@ -101,6 +110,11 @@ def caveats_of(config: Config) -> tuple[str, ...]:
 
 def depth_range(top: float, base: float, unit: str) -> str:
     return f"{round(top, 2):.10g} to {round(base, 2):.10g} {unit}".strip()
+
+
+def within(depth: NDArray[Any], pieces: Any) -> NDArray[Any]:
+    """Which depths lie in ``pieces``, which are tops and bases in order."""
+    return np.searchsorted(np.ravel(pieces), depth, side="right") % 2 == 1
 
 
 def has_data(values: NDArray[Any]) -> bool:

@@ -10,13 +10,26 @@ from urllib.parse import quote
 from shalysat_cli.figures.field.digest import metres_in
 from shalysat_cli.notices import counted
 from shalysat_cli.report.field_data import field_data
-from shalysat_cli.report.html import Html, asset, document, fill, join, number, prose, script_data, table, tag
+from shalysat_cli.report.html import Html, asset, document, fill, number, prose, script_data, table, tag
 from shalysat_cli.report.summary import Headline, read_headline
 from shalysat_cli.report.tables import span
 
 _SCRIPTS = ("elements", "well_table", "chart", "section", "field_charts", "field")
 _TEXT_TITLES = ("Well", "Status", "Interval", "Model")
-_FIGURE_TITLES = ("Unit", "Top", "Base", "Net", "Pay", "Pay, by model", "Porosity", "Sw", "HCPT", "Movable", "Notices")
+_FIGURE_TITLES = (
+    "Unit",
+    "Top",
+    "Base",
+    "Net",
+    "Pay",
+    "High confidence",
+    "Pay, by model",
+    "Porosity",
+    "Sw",
+    "HCPT",
+    "Movable",
+    "Notices",
+)
 
 
 class IndexEntry(NamedTuple):
@@ -82,16 +95,16 @@ def _row(entry: IndexEntry, headline: Headline | None) -> Html:
 
 def _figures(well: Headline) -> list[Html]:
     metres = metres_in(well.depth_unit)
-    movable = join(tag("span", "est. ", class_="note") if well.movable_is_estimate else None, number(well.movable))
     return [
         tag("td", well.depth_unit or "unknown", " (vertical)" * well.thickness_is_vertical, class_="note"),
         *(_cell(number(depth, ".1f"), depth * metres) for depth in (well.top, well.base)),
         _cell(number(well.net), well.net * metres),
         _cell(number(well.pay), well.pay * metres, "lead"),
+        _cell(number(well.confident_pay + 0 * well.pay), well.confident_pay * metres),
         _cell(span(well.least_pay, well.most_pay), (well.most_pay - well.least_pay) * metres, "note"),
         *(_cell(number(mean, ".3f"), mean) for mean in (well.pay_porosity, well.pay_sw)),
         _cell(number(well.hcpt), well.hcpt * metres),
-        _cell(movable, well.movable * metres),
+        _cell(number(well.movable), well.movable * metres),
     ]
 
 

@@ -4,14 +4,12 @@ from functools import cache
 
 from plotly.offline import get_plotlyjs
 
-from shalysat_cli.figures.field.digest import digest_of
 from shalysat_cli.figures.log.tracks import log_sheet
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.report import tables
+from shalysat_cli.report import basis, pay, tables
 from shalysat_cli.report.html import asset, document, fill, script_data
 from shalysat_cli.report.plot_data import plot_data
 from shalysat_cli.report.summary import answer_of, headline_tag
-from shalysat_cli.report.tables import model_tables
 
 _SCRIPTS = ("unpack", "elements", "thinning", "log_figure", "log_heads", "log_viewer", "crossplots", "start")
 
@@ -19,7 +17,7 @@ _SCRIPTS = ("unpack", "elements", "thinning", "log_figure", "log_heads", "log_vi
 def report_page(result: Interpretation) -> bytes:
     """The same bytes for the same input and config, wherever and whenever they are run."""
     overview, quick_look = result.overview, result.config.quick_look
-    answer, sheet, notices = answer_of(result), log_sheet(result), tables.page_notices(result)
+    answer, sheet, (major, minor) = answer_of(result), log_sheet(result), basis.page_notices(result)
     path = result.well.path
     kind = "Quick look" if quick_look else "Log interpretation"
     body = fill(
@@ -29,27 +27,23 @@ def report_page(result: Interpretation) -> bytes:
         extent=f"{sheet.extent}, from {path.name}" if path else sheet.extent,
         quick_look=fill("quick_look.html") if quick_look else None,
         lead=answer.lead.title,
-        key_figures=tables.key_figures(answer.lead, overview),
-        verdict=tables.verdict(answer),
+        key_figures=pay.key_figures(answer.lead),
+        verdict=pay.verdict(answer),
+        pay=pay.pay_tables(result),
+        advice=pay.advice_lines(result),
         zones=tables.zone_table(answer, overview),
         zone_notes=tables.zone_notes(answer, overview),
+        screened=tables.screened_table(result),
         volumes=tables.volume_table(answer),
         log_notes=" ".join(sheet.notes),
-        models=model_tables(answer, overview),
-        notice_count=len(notices),
-        notices=tables.notice_list(notices),
-        parameters=tables.parameter_table(result),
-        input=tables.input_facts(result),
+        models=tables.model_tables(answer, overview),
+        notice_count=len(major),
+        notices=basis.notice_lists(major, minor),
+        parameters=basis.parameter_table(result),
+        input=basis.input_facts(result),
         plot_data=script_data(plot_data(result, sheet, answer)),
     )
-    headline = headline_tag(
-        answer.lead,
-        digest_of(result),
-        movable_is_estimate=overview.sxo_is_estimate,
-        thickness_is_vertical=overview.thickness_is_vertical,
-        quick_look=quick_look,
-        notices=len(notices),
-    )
+    headline = headline_tag(result, answer.lead, len(major))
     styles = [asset("page.css"), asset("plots.css")]
     return document(f"{result.name}: {kind.lower()}", body, styles, _scripts(), headline)
 

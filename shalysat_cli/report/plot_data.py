@@ -11,11 +11,13 @@ from plotly.colors import sample_colorscale
 
 from shalysat_cli.figures import palette
 from shalysat_cli.figures.crossplot.data import Axis, Crossplot, GuideLine, Mark, crossplots
-from shalysat_cli.figures.log.tracks import Band, LogSheet, Track
+from shalysat_cli.figures.field.digest import metres_in
+from shalysat_cli.figures.log.sheet import Band, LogSheet, Track
 from shalysat_cli.figures.window import Window
 from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.pipeline.pay import PayInterval
 from shalysat_cli.report.html import printable
-from shalysat_cli.report.summary import Answer
+from shalysat_cli.report.summary import Answer, leading_pay
 from shalysat_cli.wells.wellbore import Interval
 
 _SIGNIFICANT_BITS = 18
@@ -54,23 +56,38 @@ def _deflated(width: int, content: bytes) -> str:
 # Across a crossplot's axis. A cell is smaller than a marker, so one point in each covers what all would.
 _CELLS = 130
 _SHADES = 41
+_PAY = "Around the pay"
+_MAIN_SHARE, _AROUND_PAY = 0.8, 20.0  # of the hydrocarbon; m
 
 
 def plot_data(result: Interpretation, sheet: LogSheet, answer: Answer) -> dict[str, Any]:
     """The viewer opens on the first of ``places``, and the crossplots on the first of theirs."""
     arrays, whole, lead = Arrays(), Window(result), answer.lead
-    windows = {"": whole}
-    for zone in answer.leading_zones:
-        if len(result.rows(zone.title)):
-            windows[zone.title] = whole.part(zone.title)
+    places = [Band(lead.title, "", [Interval(lead.chosen.top, lead.chosen.base)])]
+    windows = {"": whole} | {
+        zone.title: whole.part(zone.title) for zone in answer.leading_zones if len(result.rows(zone.title))
+    }
+    if main := _main_pay(leading_pay(result, lead), result.depth_unit):
+        places.insert(0, Band(_PAY, "", [main]))
+        windows = {_PAY: whole.part(None, main)} | windows
     by_zone = [
         {"zone": printable(name), "plots": [crossplot_data(plot, arrays) for plot in plots]}
-        for name in sorted(windows, key=lambda name: name != lead.title)
+        for name in sorted(windows, key=lambda name: name not in (_PAY, lead.title))
         if (plots := crossplots(windows[name]))
     ]
-    places = [Band(lead.title, "", [Interval(lead.chosen.top, lead.chosen.base)])]
     data = {"places": list(map(_band, places)), "log": log_data(result, sheet, arrays)}
     return data | {"crossplots": by_zone} | colour_data() | {"arrays": arrays.packed()}
+
+
+def _main_pay(intervals: list[PayInterval], unit: str) -> Interval | None:
+    """The depths that hold most of the hydrocarbon, leaving out pay of low confidence if there is any other."""
+    ranked = sorted([each for each in intervals if each.confidence != "low"] or intervals, key=lambda each: -each.hcpt)
+    if not ranked:
+        return None
+    held = np.cumsum([each.hcpt for each in ranked])
+    main = ranked[: int(np.searchsorted(held, _MAIN_SHARE * held[-1])) + 1]
+    margin = float(np.nan_to_num(_AROUND_PAY / metres_in(unit), nan=_AROUND_PAY))
+    return Interval(min(each.top for each in main) - margin, max(each.base for each in main) + margin)
 
 
 def colour_data() -> dict[str, Any]:
@@ -89,7 +106,8 @@ def log_data(result: Interpretation, sheet: LogSheet, arrays: Arrays) -> dict[st
         "base": sheet.base,
         "zones": [_band(zone) for zone in sheet.zones],
         "tracks": [_track(track, arrays) for track in sheet.tracks],
-        "flags": [_band(flag) for flag in sheet.flags],
+        "flags": [_band(flag) | {"veil": _band(Band("", palette.VEIL, list(flag.faded)))} for flag in sheet.flags],
+        "marks": [mark._asdict() | {"pen": palette.CONTACT._asdict()} for mark in sheet.marks],
     }
 
 

@@ -8,8 +8,10 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from shalysat_cli.figures.field.digest import Digest
+from shalysat_cli.config.sections import WHOLE_WELL
+from shalysat_cli.figures.field.digest import Digest, digest_of
 from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.pipeline.pay import PayInterval
 from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.report.html import Html, join
 
@@ -68,7 +70,8 @@ def answer_of(result: Interpretation) -> Answer:
     named = [name for name in result.zone_intervals if name]
     by_zone: dict[str, list[SummaryRow]] = {name: [] for name in named}
     for row in result.summary:
-        by_zone.get(row.zone, []).append(row)
+        if row.zone in by_zone and row.model in result.models:
+            by_zone[row.zone].append(row)
     zones = [ZoneAnswer(name, result.total([name]), rows) for name, rows in by_zone.items()]
     whole = _answer(result, _WHOLE, None)
     covered = math.isclose(sum(zone.chosen.gross for zone in zones), whole.chosen.gross, rel_tol=1e-6)
@@ -82,6 +85,10 @@ def answer_of(result: Interpretation) -> Answer:
 
 def _answer(result: Interpretation, title: str, zones: list[str] | None) -> ZoneAnswer:
     return ZoneAnswer(title, result.total(zones), [result.total(zones, model) for model in result.models])
+
+
+def leading_pay(result: Interpretation, lead: ZoneAnswer) -> list[PayInterval]:
+    return [each for each in result.pay if each.zone or lead.chosen.zone == WHOLE_WELL]
 
 
 _NAME = "shalysat-headline-2"  # the number is the format's version
@@ -101,19 +108,29 @@ class Headline(NamedTuple):
     pay_porosity: float
     pay_sw: float
     hcpt: float
-    movable: float
-    movable_is_estimate: bool
+    confident_pay: float
+    movable: float  # only where it was measured
     thickness_is_vertical: bool
     quick_look: bool
     notices: int
     digest: Digest
 
 
-def headline_tag(lead: ZoneAnswer, digest: Digest, **qualities: int) -> Html:
+def headline_tag(result: Interpretation, lead: ZoneAnswer, major_notices: int) -> Html:
     figures = {name: value for name, value in lead.chosen._asdict().items() if name in Headline._fields}
     least, most = lead.spread("pay")
-    figures |= {"interval": lead.title, "least_pay": least, "most_pay": most, "digest": digest.as_plain_data()}
-    content = json.dumps(figures | qualities, default=float)
+    figures |= {
+        "interval": lead.title,
+        "least_pay": least,
+        "most_pay": most,
+        "confident_pay": sum(each.pay for each in leading_pay(result, lead) if each.confidence == "high"),
+        "movable": lead.chosen.movable if lead.chosen.movability else math.nan,
+        "thickness_is_vertical": result.overview.thickness_is_vertical,
+        "quick_look": result.config.quick_look,
+        "notices": major_notices,
+        "digest": digest_of(result).as_plain_data(),
+    }
+    content = json.dumps(figures, default=float)
     return Html(f'<meta name="{_NAME}" content="{join(content)}">')
 
 

@@ -10,41 +10,15 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations import porosity
+from shalysat_cli.equations.thin_beds import distribution_lines
 from shalysat_cli.errors import WellError
-from shalysat_cli.figures.palette import ACCENT, FAINT_INK, INK, Pen
+from shalysat_cli.figures.crossplot.neutron_chart import lithology_line, on_scale
+from shalysat_cli.figures.palette import ACCENT, FAINT_INK, INK, WARNING, Pen
 from shalysat_cli.figures.scales import Scale, spread
 from shalysat_cli.figures.window import Window, has_data
 
-_LIMESTONE_READINGS = np.linspace(-0.1, 0.8, 181)
-
-
-def lithology_line(
-    phi: NDArray[Any], rock: str, scale: str, sonde: str, rho_fluid: float
-) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Neutron porosity on ``scale``, and bulk density, of ``rock`` with the porosities ``phi``."""
-    density = porosity.bulk_density(phi, porosity.LITHOLOGIES[rock].rho_matrix, rho_fluid)
-    return on_scale(phi, rock, scale, sonde), np.asarray(density)
-
-
-def on_scale(readings: NDArray[Any], recorded: str, wanted: str, sonde: str) -> NDArray[Any]:
-    """Neutron porosities moved from one rock's scale to another's."""
-    return np.interp(readings, _same_readings(recorded, sonde), _same_readings(wanted, sonde))
-
-
-def _same_readings(rock: str, sonde: str) -> NDArray[Any]:
-    if rock == "sandstone":
-        return np.asarray(porosity.neutron_to_sandstone(_LIMESTONE_READINGS, sonde))
-    if rock == "limestone":
-        return _LIMESTONE_READINGS
-    # Dolomite's porosity is the one at which Bateman and Konen's crossplot agrees with its density.
-    # It has no answer for a negative reading, which is passed on as it is.
-    readings, phi = np.maximum(_LIMESTONE_READINGS, 0), np.zeros_like(_LIMESTONE_READINGS)
-    for _ in range(40):
-        density = porosity.bulk_density(phi, porosity.LITHOLOGIES[rock].rho_matrix)
-        phi = np.asarray(porosity.bateman_konen_porosity(density, readings))
-    return phi + np.minimum(_LIMESTONE_READINGS, 0)
-
-
+_ONE_WATER = 1.2  # the most that Rw may vary under one water line
+_DISTRIBUTION = Pen(WARNING, "dash", 1.0)
 _MAIN, _WATER, _GUIDE = Pen(INK, width=1.2), Pen(ACCENT, width=1.4), Pen(FAINT_INK, "dash", 0.7)
 
 
@@ -117,13 +91,20 @@ def crossplots(window: Window) -> list[Crossplot]:
 
 def pickett(window: Window) -> Crossplot:
     """The reservoir rock, with the lines that the config's parameters give."""
-    name = "PHIT" if window.usual("archie_porosity") == "total" else "PHIE"
+    name, rt, rw = window.archie_porosity, window.log("rt"), window.computed("RW_FM")
     phi = np.where(window.computed("no_reservoir") == 0, window.computed(name), np.nan)
-    points, shown = _points(window, "Pickett", {"resistivity": window.log("rt"), "reservoir porosity": phi}, "VSH")
-    values, notes = _typical(window, shown, "a", "m", "n", "RW_FM")
-    water = WaterLine(values["a"], values["m"], values["n"], values["RW_FM"], "formation temperature")
-    labels = (f"{window.mnemonic('rt')} (ohm.m)", f"{name} (v/v)")
-    return pickett_of(window.result.name, window.extent, points, labels, water, notes)
+    if has_data(rt) and not has_data(rw):
+        raise WellError(f"{window.result.place}: no Pickett plot: there is no Rw in {window.extent}.")
+    points, shown = _points(window, "Pickett", {"resistivity": rt + 0 * rw, "reservoir porosity": phi}, "VSH")
+    label, (least, middle, most) = window.mnemonic("rt"), np.percentile(rw[shown], [0, 50, 100])
+    scaled = most > _ONE_WATER * least
+    values, notes = _typical(window, shown, "a", "m", "n", *["RW_FM"] * (not scaled))
+    if scaled:
+        # Archie's Sw rests on Rt / Rw alone, so each point keeps its place between the lines.
+        points, label = points._replace(x=points.x * middle / rw[shown]), f"{label} at the median Rw"
+        notes = (f"Rw runs from {least:.3g} to {most:.3g}, so resistivity is scaled to its median.", *notes)
+    water = WaterLine(values["a"], values["m"], values["n"], float(middle), "formation temperature")
+    return pickett_of(window.result.name, window.extent, points, (f"{label} (ohm.m)", f"{name} (v/v)"), water, notes)
 
 
 def pickett_of(
@@ -154,14 +135,33 @@ def neutron_density(window: Window) -> Crossplot:
     scale, sonde = stated or rock, window.usual("neutron_sonde")
     values, notes = _typical(window, shown, "nphi_shale", "rho_shale", "rho_fluid")
     shale_x, shale_y, fluid = values.values()
-    if {scale, rock} == {"limestone", "sandstone"}:
-        # The config gives the shale's reading on the scale of the lithology.
-        shale_x = float(on_scale(np.array(shale_x), rock, scale, sonde))
+    matrix = _typical(window, shown, "rho_matrix")[0]["rho_matrix"]
+
+    def as_logged(phin: Any) -> Any:
+        """The config's porosities are on the scale of the lithology."""
+        return on_scale(phin, rock, scale, sonde) if {scale, rock} == {"limestone", "sandstone"} else phin
+
+    shaly = [
+        line._replace(x=as_logged(line.x), y=np.asarray(porosity.bulk_density(line.y, matrix, fluid)))
+        for line in _distribution(window, shown, shale_x, (matrix - shale_y) / (matrix - fluid))
+    ]
     label = f"{window.mnemonic('nphi')} (v/v, {'' if stated else 'taken as '}{scale} scale)"
     y = Axis(f"{window.mnemonic('rhob')} (g/cm3)", Scale(3.0, 1.8 if spread(points.y)[0] > 1.8 else 1.6))
     lines = tuple(_rock_line(each, scale, sonde, fluid) for each in porosity.LITHOLOGIES)
     notes = (f"Lines of clean rock with a fluid of {fluid:.3g} g/cm3; ticks give porosity.", *notes)
-    return _against_neutron(window, label, y, points, lines, Mark("shale", shale_x, shale_y), notes)
+    shale = Mark("shale", float(as_logged(shale_x)), shale_y)
+    return _against_neutron(window, label, y, points, (*lines, *shaly), shale, notes)
+
+
+def _distribution(window: Window, shown: NDArray[Any], nphi_shale: float, dphi_shale: float) -> list[GuideLine]:
+    """Shedid and Saad's lines on PHIN and PHID, from the clean sand to each way of holding shale."""
+    sand = _typical(window, shown, "phit_sand")[0]["phit_sand"]
+    if np.isnan(sand + nphi_shale + dphi_shale):
+        return []
+    return [
+        GuideLine(kind, np.linspace(sand, x, 11), np.linspace(sand, y, 11), _DISTRIBUTION, label_at=0.62)
+        for kind, (x, y) in distribution_lines(sand, nphi_shale, dphi_shale).items()
+    ]
 
 
 def _porosity_crossplot(window: Window) -> Crossplot:
@@ -171,7 +171,9 @@ def _porosity_crossplot(window: Window) -> Crossplot:
     values, notes = _typical(window, shown, "nphi_shale", "dphi_shale")
     clean = GuideLine(f"clean {window.usual('lithology')}", np.array([0, 0.4]), np.array([0, 0.4]), _MAIN, label_at=0.9)
     y, shale = Axis("PHID (v/v)", Scale(-0.1, 0.5)), Mark("shale", *values.values())
-    return _against_neutron(window, "PHIN (v/v)", y, points, (clean,), shale, notes)
+    return _against_neutron(
+        window, "PHIN (v/v)", y, points, (clean, *_distribution(window, shown, shale.x, shale.y)), shale, notes
+    )
 
 
 def _against_neutron(
@@ -186,6 +188,7 @@ def _against_neutron(
     x = Axis(label, Scale(-0.05, 0.5 if np.fmax(spread(points.x)[1], shale.x) <= 0.48 else 0.7))
     marks = (shale,) if np.isfinite(shale.x + shale.y) else ()
     title = "Neutron-density crossplot"
+    notes += ("Dashes: Shedid and Saad's lines of shale distribution.",) * (lines[-1].pen == _DISTRIBUTION)
     return Crossplot("neutron-density", title, window.result.name, window.extent, x, y, points, lines, marks, notes)
 
 
@@ -230,10 +233,10 @@ CROSSPLOTS: dict[str, Callable[[Window], Crossplot]] = {
 
 def _points(window: Window, plot: str, axes: dict[str, NDArray[Any]], shade: str) -> tuple[Points, NDArray[Any]]:
     x, y = axes.values()
-    shown = np.isfinite(x + y)
+    shown = np.isfinite(x + y) & (window.computed("excluded") != 1)
     if not shown.any():
         lacking = " or ".join(name for name, values in axes.items() if not has_data(values))
-        cause = f"there is no {lacking}" if lacking else f"no sample has both {' and '.join(axes)}"
+        cause = f"there is no {lacking}" if lacking else f"no unscreened sample has both {' and '.join(axes)}"
         raise WellError(f"{window.result.place}: no {plot} plot: {cause} in {window.extent}.")
     return Points(x[shown], y[shown], window.depth[shown], window.computed(shade)[shown], f"{shade} (v/v)"), shown
 

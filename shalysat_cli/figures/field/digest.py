@@ -59,10 +59,6 @@ class Digest(NamedTuple):
     def zone(self, name: str) -> ZoneDigest | None:
         return next((zone for zone in self.zones if zone_key(zone.name) == zone_key(name)), None)
 
-    def within(self, pieces: Sequence[Sequence[float]]) -> NDArray[Any]:
-        """Which of the samples lie in ``pieces``, which are in order and apart."""
-        return np.searchsorted(np.ravel(pieces), self.depth, side="right") % 2 == 1
-
     def vertical(self, depth: Any) -> NDArray[Any]:
         """A well with no survey is taken as vertical."""
         if not self.tvd:
@@ -98,7 +94,7 @@ def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
         margin = _CONTEXT * (own.base - own.top)
         window = window.part(None, Interval(own.top - margin, own.base + margin))
     net = window.computed("NET") == 1
-    porosity = window.computed("PHIT" if window.usual("archie_porosity") == "total" else "PHIE")
+    porosity = window.computed(window.archie_porosity)
     curves = {
         "gr": np.where(window.computed("excluded") == 1, np.nan, window.log("gr")),
         "rt": window.log("rt"),
@@ -118,8 +114,8 @@ def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
             for name, values in curves.items()
             if has_data(values)
         },
-        _short(result.wellbore.vertical_depth(stations)) if result.wellbore.has_tvd else [],
-        math.nan,
+        _short(result.wellbore.vertical_depth(stations)) if result.wellbore.has_datum else [],
+        result.wellbore.elevation,
         (),
         [
             ZoneDigest(name, result.tops[name], _short(pieces), result.total([name]).hcpt)

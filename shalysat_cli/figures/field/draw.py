@@ -19,6 +19,7 @@ from shalysat_cli.figures.crossplot.draw import crossplot_figure
 from shalysat_cli.figures.field.digest import Digest, log_scale, usual_unit
 from shalysat_cli.figures.page import Page, fitted, house_style, numeral
 from shalysat_cli.figures.palette import FAINT_INK, FILLS, INK, POINT_COLOUR_MAP, WELL_COLOURS
+from shalysat_cli.figures.window import within
 from shalysat_cli.notices import counted, first_few
 
 _MOST_NAMED_ON_MAP, _BINS = 60, 30
@@ -33,7 +34,7 @@ def _samples(digest: Digest, name: str, zone: str | None) -> NDArray[Any]:
     """A curve, null outside the zone."""
     values = digest.curves.get(name, digest.depth * np.nan).astype(float)
     own = digest.zone(zone) if zone else None
-    return np.where(digest.within(own.pieces), values, np.nan) if own else values
+    return np.where(within(digest.depth, own.pieces), values, np.nan) if own else values
 
 
 @house_style()
@@ -140,7 +141,7 @@ def pickett_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[
     """Net rock as it was logged: wells that share one water share one line."""
     named, rows = len(digests) <= len(WELL_COLOURS), []
     for place, each in enumerate(digests):
-        group = np.full(len(each.depth), place) if named else each.within(each.pay)
+        group = np.full(len(each.depth), place) if named else within(each.depth, each.pay)
         rows.append(np.column_stack([_samples(each, "rt", zone), _samples(each, "porosity", zone), each.depth, group]))
     table = np.concatenate(rows)
     table = table[np.isfinite(table).all(axis=1)]

@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.figures.log.header import TITLE_HEIGHT, draw_header, frame_header, header_height
-from shalysat_cli.figures.log.tracks import Band, Fill, LogSheet, Trace, Track, log_sheet
+from shalysat_cli.figures.log.sheet import Band, Fill, LogSheet, Trace, Track
+from shalysat_cli.figures.log.tracks import log_sheet
 from shalysat_cli.figures.page import Page, house_style, line_style, marker_style, numeral, width_of, wrapped
-from shalysat_cli.figures.palette import FAINT_INK, GRID, VEIL
+from shalysat_cli.figures.palette import CONTACT, FAINT_INK, GRID, VEIL
 from shalysat_cli.figures.scales import Scale
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.interpretation import Interpretation
@@ -36,7 +37,7 @@ def draw_grid(axes: Axes, track: Track, ticks: list[float]) -> None:
         axes.vlines(np.arange(1, track.divisions) / track.divisions, *depths, **style)
 
 
-def draw_track(axes: Axes, track: Track, sheet: LogSheet) -> None:
+def draw_track(axes: Axes, track: Track, sheet: LogSheet, name_marks: bool) -> None:
     for fill in track.fills:
         style: dict[str, Any] = {"facecolor": fill.colour, "linewidth": 0, "label": fill.label}
         depth, left, right = _with_crossings(sheet.depth, fill)
@@ -51,11 +52,24 @@ def draw_track(axes: Axes, track: Track, sheet: LogSheet) -> None:
     for band in track.bands:
         draw_band(uppermost, band, 0, 1, edge=0.2)
     draw_zone_edges(uppermost, sheet)
+    _draw_marks(uppermost, sheet, name_marks)
     for plugs in track.plugs:
         # A plug at the very edge, as one with Sw = 1 is, is drawn whole.
         values = np.clip(plugs.values, min(plugs.scale[:2]), max(plugs.scale[:2]))
         style = {"linestyle": "", "clip_on": False, "zorder": 3, "label": plugs.label, **marker_style(plugs.pen, 3.2)}
         overlays[plugs.scale].plot(values, plugs.depth, **style)
+
+
+def _draw_marks(axes: Axes, sheet: LogSheet, named: bool) -> None:
+    across, above = axes.get_yaxis_transform(), -math.inf
+    line = 0.13 * (sheet.base - sheet.top) * axes.figure.dpi / axes.bbox.height
+    for label, depth in sheet.marks:
+        axes.plot((0, 1), (depth, depth), transform=across, label=label, zorder=2.6, **line_style(CONTACT))
+        if named and depth - above > line and depth + line < sheet.base:
+            style: dict[str, Any] = {"size": 6.5, "color": CONTACT.colour, "ha": "right", "va": "top", "zorder": 4}
+            backing = {"facecolor": VEIL, "linewidth": 0, "pad": 0.5}
+            axes.text(0.98, depth + 0.15 * line, label, transform=across, bbox=backing, **style)
+            above = depth
 
 
 def _with_crossings(depth: NDArray[Any], fill: Fill) -> tuple[NDArray[Any], ...]:
@@ -82,7 +96,7 @@ def _draw_trace(axes: Axes, trace: Trace, sheet: LogSheet) -> None:
     alone = known[1:-1] & ~known[:-2] & ~known[2:]
     # Finer lines keep a long well from running together into a blot.
     fineness = np.clip(_CLEAR_SAMPLES_PER_INCH * axes.bbox.height / axes.figure.dpi / len(sheet.depth), 0.4, 1)
-    style = line_style(trace.pen._replace(width=trace.pen.width * (1 if trace.keyed and not trace.model else fineness)))
+    style = line_style(trace.pen._replace(width=trace.pen.width * fineness ** (0.5 if trace.keyed else 1)))
     if alone.any():
         style |= {"marker": "o", "markevery": alone, "markersize": 1 + trace.pen.width, "markeredgewidth": 0}
     axes.plot(trace.values, sheet.depth, label=trace.label, solid_joinstyle="round", **style)
@@ -128,8 +142,6 @@ def log_figure(sheet: LogSheet, scale: int | None = None) -> Figure:
     width = depth_width + _ZONE_WIDTH * bool(sheet.zones) + sum(widths) + flag_width * bool(sheet.flags)
     subtitle = f"Interpreted log, {sheet.extent}" + (f", at 1:{scale}" if scale else "")
     notes = list(sheet.notes)
-    if any(track.faded for track in sheet.tracks):
-        notes.append("Sw is pale where the rock is not net reservoir.")
     if unnamed:
         notes.append(f"Zones too thin to name at this scale: {', '.join(unnamed)}.")
     page = Page(sheet.well, subtitle, [" ".join(notes)], width, head + height)
@@ -151,7 +163,7 @@ def log_figure(sheet: LogSheet, scale: int | None = None) -> Figure:
         header, body = column(track.name, across)
         draw_header(header, track, across, head)
         draw_grid(body, track, ticks)
-        draw_track(body, track, sheet)
+        draw_track(body, track, sheet, name_marks=track.name == "saturation")
     if sheet.flags:
         _draw_flags(*column("flags", flag_width), sheet, flag_width, head)
     return page.figure
@@ -221,4 +233,7 @@ def _draw_flags(header: Axes, body: Axes, sheet: LogSheet, width: float, head: f
         header.text((place + 0.5) * share * width, 0.06, flag.label, size=7, rotation=90, ha="center", va="bottom")
         # The hairline edge keeps a bed that is thinner than a pixel in sight.
         draw_band(body, flag, (place + 0.08) * share, (place + 0.92) * share, edge=0.2)
+        draw_band(
+            body, Band(f"faded {flag.label}", VEIL, list(flag.faded)), place * share, (place + 1) * share, edge=0.2
+        )
     body.vlines(np.arange(1, len(sheet.flags)) * share, *body.get_ylim(), color=GRID, linewidth=0.5)

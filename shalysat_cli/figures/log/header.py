@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from matplotlib.axes import Axes
 from matplotlib.patches import Rectangle
 
-from shalysat_cli.figures.log.tracks import Trace, Track
+from shalysat_cli.figures.log.sheet import Trace, Track
 from shalysat_cli.figures.page import fitted, line_style, marker_style, numeral, width_of
 from shalysat_cli.figures.palette import INK
 

@@ -1,8 +1,7 @@
 """From an interpretation to the tracks of its log plot. Only what has data is there."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,103 +9,17 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.figures import scales
-from shalysat_cli.figures.palette import BOLD_WIDTH, FILLS, LOG_PENS, ZONE_FILLS, Pen, model_pen
+from shalysat_cli.figures.log.sheet import Band, DepthMark, Fill, LogSheet, Trace, Track
+from shalysat_cli.figures.palette import BOLD_WIDTH, FILLS, LOG_PENS, SCREENED, ZONE_FILLS, model_pen
 from shalysat_cli.figures.scales import Scale
-from shalysat_cli.figures.window import Window, has_data
+from shalysat_cli.figures.window import Window, has_data, within
 from shalysat_cli.notices import counted
+from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.pipeline.steps.non_reservoir import CAUSES
 from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
 from shalysat_cli.wells.wellbore import Interval
-
-
-class Trace(NamedTuple):
-    """A curve with a value at each of the sheet's depths; NaN breaks the line.
-
-    ``model`` names the model behind a saturation, which is ``bold`` where it is the chosen one. A ``keyed`` trace
-    shares the scale of another, and is named in the key.
-    """
-
-    label: str
-    unit: str
-    values: NDArray[Any]
-    scale: Scale
-    pen: Pen
-    model: str = ""
-    bold: bool = False
-    keyed: bool = False
-
-
-class Fill(NamedTuple):
-    """``left`` and ``right`` are fractions of the track's width. It is filled only where left < right."""
-
-    label: str
-    colour: str
-    left: NDArray[Any]
-    right: NDArray[Any]
-
-
-class PlugMarks(NamedTuple):
-    """Core measurements, drawn as points."""
-
-    label: str
-    depth: NDArray[Any]
-    values: NDArray[Any]
-    scale: Scale
-    pen: Pen
-
-
-class Band(NamedTuple):
-    """A zone, or a flag, and the depths where it holds."""
-
-    label: str
-    colour: str
-    intervals: list[Interval]
-
-
-class DepthMark(NamedTuple):
-    """A named line across the tracks, such as a contact."""
-
-    label: str
-    depth: float
-
-
-@dataclass(frozen=True)
-class Track:
-    """``width`` is relative. The grid is that of the first trace's scale, in ``divisions`` if it is linear.
-
-    It is pale over the intervals ``faded``, and hidden by its ``bands``. The report can switch ``optional`` traces on.
-    """
-
-    name: str
-    title: str
-    traces: tuple[Trace, ...]
-    fills: tuple[Fill, ...] = ()
-    plugs: tuple[PlugMarks, ...] = ()
-    width: float = 1.0
-    divisions: int = 5
-    faded: tuple[Interval, ...] = ()
-    bands: tuple[Band, ...] = ()
-    optional: tuple[Trace, ...] = ()
-
-
-@dataclass(frozen=True)
-class LogSheet:
-    """From left to right: depth, ``zones``, ``tracks``, ``flags``. ``depth`` increases, and is drawn downward."""
-
-    well: str
-    extent: str
-    depth: NDArray[Any]
-    depth_unit: str
-    top: float
-    base: float
-    zones: tuple[Band, ...]
-    tracks: tuple[Track, ...]
-    flags: tuple[Band, ...]
-    notes: tuple[str, ...]
-    marks: tuple[DepthMark, ...] = ()
-    axis: str = "Depth"
-
 
 _SW_SCALE = Scale(1, 0)
 _USUAL_SCALES = {
@@ -120,8 +33,9 @@ _USUAL_SCALES = {
 def log_sheet(result: Interpretation, zone: str | None = None) -> LogSheet:
     """All that the run interpreted, or one ``zone`` of it."""
     window = Window(result, zone)
-    makers = (_correlation, _resistivity, _density_neutron, _saturation, _porosity, _lithology)
-    tracks = (track for make in makers if (track := make(window)).traces)
+    makers = (_correlation, _resistivity, _density_neutron, _saturation, _porosity, _permeability, _lithology)
+    tracks = tuple(track for make in makers if (track := make(window)).traces)
+    flags = tuple(_flags(window))
     return LogSheet(
         result.name,
         window.extent,
@@ -130,9 +44,10 @@ def log_sheet(result: Interpretation, zone: str | None = None) -> LogSheet:
         window.top,
         window.base,
         tuple(_zones(window)),
-        tuple(tracks),
-        tuple(_flags(window)),
-        tuple(_notes(window)),
+        tracks,
+        flags,
+        tuple(_notes(window, tracks, flags)),
+        tuple(_contacts(window)),
     )
 
 
@@ -147,25 +62,30 @@ def _log_trace(window: Window, role: str, values: NDArray[Any], scale: Scale | N
 
 def _correlation(window: Window) -> Track:
     traces = {role: _log_trace(window, role, values) for role, values in _logs(window, "gr", "sp", "caliper").items()}
-    endpoints = _guides(window, traces["gr"], "gr_clean", "gr_shale") if "gr" in traces else []
-    return Track("correlation", "Correlation", (*traces.values(), *endpoints))
+    endpoints = {name: window.computed(name) + 0 * window.computed("VSH_GR") for name in ("gr_clean", "gr_shale")}
+    return Track("correlation", "Correlation", (*traces.values(), *_beside(traces.get("gr"), endpoints)))
 
 
-def _guides(window: Window, log: Trace, *names: str) -> list[Trace]:
-    """Values to read a log against, wherever it has a reading."""
-    guides = {name: window.computed(name) + 0 * log.values for name in names}
+def _beside(main: Trace | None, curves: dict[str, NDArray[Any]]) -> list[Trace]:
+    """Those of ``curves`` that have data, on the scale of a trace that they are read against."""
     return [
-        Trace(name, log.unit, values, log.scale, LOG_PENS[name], keyed=True)
-        for name, values in guides.items()
-        if has_data(values)
+        Trace(name, main.unit, values, main.scale, LOG_PENS[name], keyed=True)
+        for name, values in curves.items()
+        if main and has_data(values)
     ]
 
 
 def _resistivity(window: Window) -> Track:
-    logs = _logs(window, "rt", "rxo")
+    """Ro shows the Rw that was used at each depth: Rt meets it in clean, wet rock."""
+    logs = _logs(window, "rt", "rxo", "rv")
     scale = scales.resistivity_scale(*logs.values()) if logs else None
-    traces = (_log_trace(window, *log, scale) for log in logs.items())
-    return Track("resistivity", "Resistivity", tuple(traces))
+    traces = [_log_trace(window, *log, scale) for log in logs.items()]
+    curves = window.written("RT_SAND")
+    if "RW_FM" in window.result.curves:
+        porosity = np.where(window.computed("NET") == 1, window.computed(window.archie_porosity), np.nan)
+        with np.errstate(divide="ignore"):
+            curves["Ro (Archie)"] = window.computed("a") * window.computed("RW_FM") / porosity ** window.computed("m")
+    return Track("resistivity", "Resistivity", (*traces, *_beside(next(iter(traces), None), curves)))
 
 
 def _density_neutron(window: Window) -> Track:
@@ -200,36 +120,64 @@ def _saturation(window: Window) -> Track:
     named = [trace for trace in others if trace.model in (result.config.models or ())]
     rest = [trace for trace in others if trace.model not in (result.config.models or ())]
     sound = [trace.values for trace in rest if not result.total(None, trace.model).misleading]
-    fills: tuple[Fill, ...] = ()
-    if sound:
-        edges = (_SW_SCALE.fraction(np.where(net == 1, end.reduce(sound), np.nan)) for end in (np.fmax, np.fmin))
-        fills = _showing((Fill(counted(len(sound), "other model"), FILLS["models"], *edges),))
-    traces = (*(trace for trace in bold if has_data(trace.values)), *named)
+    bands = {counted(len(sound), "other model"): (FILLS["models"], sound)}
+    bands["thin_bed, laminae \N{PLUS-MINUS SIGN}0.02"] = (
+        FILLS["laminae"],
+        [*window.written("SW_TB_LO", "SW_TB_HI").values()],
+    )
+    fills = tuple(
+        Fill(
+            label,
+            colour,
+            *(_SW_SCALE.fraction(np.where(net == 1, end.reduce(curves), np.nan)) for end in (np.fmax, np.fmin)),
+        )
+        for label, (colour, curves) in bands.items()
+        if curves
+    )
+    traces = [*(trace for trace in bold if has_data(trace.values)), *named]
+    traces += _beside(next(iter(traces), None), window.written("SWH"))
     width, faded = 1.6 if len(traces) > 6 else 1.1, tuple(window.intervals(net == 0))
-    return Track("saturation", "Water saturation", traces, fills, width=width, faded=faded, optional=tuple(rest))
+    return Track(
+        "saturation", "Water saturation", tuple(traces), _showing(fills), width=width, faded=faded, optional=tuple(rest)
+    )
 
 
 def _porosity(window: Window) -> Track:
-    curves = {name: values for name in ("PHIE", "PHIT") if has_data(values := window.computed(name))}
+    """Screened rock holds no fluids, whatever the logs would make of it."""
+    curves = window.written("PHIE", "PHIT")
     if "PHIE" not in curves:
         return Track("porosity", "", ())
-    phie, water, residual = curves["PHIE"], window.computed("BVW"), window.computed("VRES")
-    if "PHIT" in curves and np.array_equal(phie, curves["PHIT"], equal_nan=True):
+    if "PHIT" in curves and np.array_equal(curves["PHIE"], curves["PHIT"], equal_nan=True):
         del curves["PHIT"]
-    scale = scales.porosity_scale(*curves.values())
+    screened = window.computed("excluded") == 1
+    water, residual = np.where(screened, np.nan, window.computed("BVW")), window.computed("VRES")
+    pores, scale = water + window.computed("BVH"), scales.porosity_scale(*curves.values())
     estimate = " (est.)" * window.result.overview.sxo_is_estimate
 
     def fill(kind: str, outer: NDArray[Any], inner: NDArray[Any], suffix: str = "") -> Fill:
         return Fill(kind + suffix, FILLS[kind], scale.fraction(outer), scale.fraction(inner))
 
-    fills = (
-        fill("water", water, phie * 0),
-        fill("movable", phie - residual, water, estimate),
-        fill("residual", phie, phie - residual, estimate),
-        fill("hydrocarbon", np.where(np.isnan(residual), phie, np.nan), water),
+    fills = _showing(
+        (
+            fill("water", water, water * 0),
+            fill("movable", pores - residual, water, estimate),
+            fill("residual", pores, pores - residual, estimate),
+            fill("hydrocarbon", np.where(np.isnan(residual), pores, np.nan), water),
+        )
     )
-    traces = tuple(Trace(name, "v/v", values, scale, LOG_PENS[name]) for name, values in curves.items())
-    return Track("porosity", "Porosity and fluids", traces, _showing(fills), divisions=round(scale.left * 10))
+    traces = [Trace(name, "v/v", values, scale, LOG_PENS[name]) for name, values in curves.items()]
+    traces += _beside(traces[0], window.written("PHIE_SAND"))
+    title, faded = "Porosity" + " and fluids" * bool(fills), tuple(window.intervals(screened))
+    return Track("porosity", title, tuple(traces), fills, divisions=round(scale.left * 10), faded=faded)
+
+
+def _permeability(window: Window) -> Track:
+    scale, curves = Scale(0.01, 1e4, log=True), window.written("PERM")
+    if curves and scales.spread(curves["PERM"])[1] > scale.right:
+        scale = Scale(0.1, 1e5, log=True)
+    traces = tuple(Trace(name, "mD", values, scale, LOG_PENS[name]) for name, values in curves.items())
+    faded = tuple(window.intervals(window.computed("excluded") == 1))
+    return Track("permeability", "Permeability", traces, width=0.9, faded=faded)
 
 
 def _lithology(window: Window) -> Track:
@@ -237,8 +185,18 @@ def _lithology(window: Window) -> Track:
     # Where porosity includes the shale's own, the two may add up to more than the whole.
     shale = np.fmin(vsh, solid) + 0 * vsh
     fills = (Fill("shale", FILLS["shale"], vsh * 0, shale), Fill("matrix", FILLS["matrix"], shale, solid))
-    traces = (Trace("VSH", "v/v", vsh, Scale(0, 1), LOG_PENS["VSH"]),) if has_data(vsh) else ()
-    return Track("lithology", "Rock", traces, _showing(fills), width=0.75)
+    traces = [Trace("VSH", "v/v", vsh, Scale(0, 1), LOG_PENS["VSH"])] if has_data(vsh) else []
+    traces += _beside(next(iter(traces), None), window.written("VLAM_TB"))
+    return Track("lithology", "Rock", tuple(traces), _showing(fills), width=0.85, bands=tuple(_screened(window)))
+
+
+def _screened(window: Window) -> Iterator[Band]:
+    left = window.computed("excluded") == 1
+    for cause, label in (*CAUSES.items(), ("excluded", "excluded")):
+        where = left & (window.computed(cause) == 1)
+        left &= ~where
+        if where.any():
+            yield Band(label, SCREENED.get(cause, SCREENED["excluded"]), window.intervals(where))
 
 
 def _showing(fills: tuple[Fill, ...]) -> tuple[Fill, ...]:
@@ -252,15 +210,36 @@ def _zones(window: Window) -> Iterator[Band]:
 
 
 def _flags(window: Window) -> Iterator[Band]:
-    flags = {"net": window.computed("NET"), "pay": window.computed("PAY")}
+    net, pay = window.computed("NET"), window.computed("PAY")
+    if has_data(net):
+        yield Band("net", FILLS["net"], window.intervals(net == 1))
+    if has_data(pay):
+        found = window.result.pay
+        doubtful = [Interval(each.top, each.base) for each in found if each.confidence == "low"]
+        yield Band(
+            "pay", FILLS["pay"], window.intervals(pay == 1), overlap(doubtful, Interval(window.top, window.base))
+        )
+        gas = [(each.top, np.fmin(each.base, each.gas_oil_contact)) for each in found if "gas" in each.fluid]
+        if in_gas := window.intervals((pay == 1) & within(window.depth, gas)):
+            yield Band("gas", FILLS["gas"], in_gas)
     if window.has("caliper_max", Source.GIVEN) and has_data(window.log("caliper")):
-        flags["bad hole"] = window.computed("bad_hole")
-    for label, values in flags.items():
-        if has_data(values):
-            yield Band(label, FILLS[label], window.intervals(values == 1))
+        yield Band("bad hole", FILLS["bad hole"], window.intervals(window.computed("bad_hole") == 1))
 
 
-def _notes(window: Window) -> Iterator[str]:
+def _contacts(window: Window) -> Iterator[DepthMark]:
+    kinds = {}
+    for each in window.result.pay:
+        kinds[each.gas_oil_contact] = "gas-oil contact"
+        kinds[each.contact] = {"gas": "gas", "": "hydrocarbon"}.get(each.fluid, "oil") + "-water contact"
+    for depth in sorted(depth for depth in kinds if window.top <= depth <= window.base):
+        yield DepthMark(kinds[depth], depth)
+
+
+def _notes(window: Window, tracks: tuple[Track, ...], flags: tuple[Band, ...]) -> Iterator[str]:
     yield from window.caveats
-    if window.result.overview.sxo_is_estimate:
+    if any(fill.label.endswith("(est.)") for track in tracks for fill in track.fills):
         yield "Movable and residual hydrocarbon (est.) rest on the estimate Sxo = Sw^(1/5)."
+    if any(track.name == "saturation" and track.faded for track in tracks):
+        yield "Sw is pale where the rock is not net reservoir."
+    if any(flag.faded for flag in flags):
+        yield "Pay is pale where confidence in it is low."

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.figures.log.tracks import Band, LogSheet, Trace, Track
+from shalysat_cli.figures.log.sheet import Band, LogSheet, Trace, Track
 from shalysat_cli.figures.window import depth_range
 from shalysat_cli.wells.wellbore import Interval
 
@@ -27,7 +27,7 @@ def on_vertical_axis(sheet: LogSheet, name: str, vertical: Callable[[NDArray[Any
         return [Interval(top, base) for top, base in ends if top < base]
 
     def bands(listed: Iterable[Band]) -> tuple[Band, ...]:
-        return tuple(band._replace(intervals=intervals(band.intervals)) for band in listed)
+        return tuple(band._replace(intervals=intervals(band.intervals), faded=intervals(band.faded)) for band in listed)
 
     def traces(listed: Iterable[Trace]) -> tuple[Trace, ...]:
         return tuple(trace._replace(values=np.where(repeated, np.nan, trace.values)) for trace in listed)

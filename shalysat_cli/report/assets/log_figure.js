@@ -82,13 +82,14 @@ function byColour(bands) {
 
 function columnTraces({ zones, track, flag }, log, view, rows, hiddenModels) {
   if (zones) return byColour(zones).map((band) => bandArea(band, view, "zone"));
-  if (flag) return [bandArea(flag, view, flag.label)];
+  if (flag) return [bandArea(flag, view, flag.label), bandArea(flag.veil, view, "veil")];
   // The first curve of a track matters most, so it is drawn last.
   const curves = track.traces.filter((trace) => !hiddenModels.has(trace.model)).reverse();
   const traces = [
     ...track.fills.map((fill) => fillArea(fill, log, view, rows)),
     ...curves.map((trace) => curveLine(trace, log, view, rows)),
     ...track.bands.map((band) => bandArea(band, view, band.label || "veil")),
+    ...log.marks.map(({ label, depth, pen }) => ({ x: [0, 1], y: [depth, depth], line: plotlyLine(pen), meta: label })),
   ];
   // Plotly draws no track that has no trace.
   return traces.length ? traces : [{ x: [], y: [] }];

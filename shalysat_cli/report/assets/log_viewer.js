@@ -105,7 +105,15 @@ class LogViewer {
         return [label];
       }),
     );
-    byId("zone-labels").replaceChildren(...labels);
+    let above = -Infinity;
+    const marks = this.log.marks.flatMap(({ label, depth, pen }) => {
+      const top = (depth - this.top) / this.view.pixel;
+      if (top < 0 || top < above + 13) return [];
+      const name = element("div", "mark", label);
+      Object.assign(name.style, { left: `${DEPTH_WIDTH + width * Boolean(this.log.zones.length) + 2}px`, top: `${(above = top) + 1}px`, color: pen.colour });
+      return [name];
+    });
+    byId("zone-labels").replaceChildren(...labels, ...marks);
   }
 
   // Puts the cursor on the sample nearest to a depth. In a gap there is none.

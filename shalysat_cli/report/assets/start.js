@@ -1,10 +1,10 @@
 // Draws the plots, and draws them again for another width or for paper.
 "use strict";
 
-const MOST_TABLES_UNFOLDED = 7;
+const MOST_TABLES_UNFOLDED = 10;
 
 function prepareToPrint(redraw) {
-  const tables = [...document.querySelectorAll("#models details")];
+  const tables = [...document.querySelectorAll("details")];
   let unfolded = [];
   addEventListener("beforeprint", () => {
     unfolded = tables.length <= MOST_TABLES_UNFOLDED ? tables.filter((table) => !table.open) : [];
@@ -32,6 +32,11 @@ function followWindow(redraw) {
 unpack(byId("plot-data").textContent).then((data) => {
   const plots = [new LogViewer(data), new Crossplots(data)];
   const redraw = () => plots.forEach((plot) => plot.draw());
+  for (const link of document.querySelectorAll("a[data-top]")) {
+    const [top, base] = [link.dataset.top, link.dataset.base].map(Number);
+    const margin = Math.max((base - top) / 4, 40 * data.log.step);
+    link.onclick = () => plots[0].show(top - margin, base + margin);
+  }
   prepareToPrint(redraw);
   followWindow(redraw);
   byId("undrawn").hidden = true;
