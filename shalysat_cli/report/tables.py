@@ -84,7 +84,7 @@ def screened_table(result: Interpretation) -> Html | None:
         tag("tr", tag("th", cause, scope="row", class_="text"), tag("td", number(thickness)))
         for cause, thickness in result.screened.items()
     )
-    note = "It cannot be reservoir, or the logs did not measure it, so it is neither net nor pay. The Rock track shows where."
+    note = "It cannot be reservoir, or the logs did not measure it, so it is not net. The Rock track shows where."
     return join(
         tag("h3", "Screened rock"), table([titles], rows, id="screened", class_="narrow"), tag("p", note, class_="note")
     )

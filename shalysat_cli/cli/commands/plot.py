@@ -8,17 +8,14 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from shalysat_cli.cli import core_options, options
-from shalysat_cli.cli.terminal import print_result, show_notices
-from shalysat_cli.errors import WellError
-from shalysat_cli.notices import Notice
+from shalysat_cli.cli.terminal import show_notices
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
-    from shalysat_cli.pipeline.interpretation import Interpretation
+    from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.studies.core.depth_match import Core
 
-_KINDS = ("log", "pickett", "neutron-density", "thomas-stieber")
+_WELL_KINDS = ("log", "pickett", "neutron-density", "thomas-stieber")
+_FIELD_KINDS = ("section", "map", "histogram", "pickett")
 
 
 def _scale(context: click.Context, parameter: click.Parameter, text: str | None) -> int | None:
@@ -29,17 +26,23 @@ def _scale(context: click.Context, parameter: click.Parameter, text: str | None)
 
 
 @click.command("plot")
-@options.well_file
+@options.wells
 @options.settings
 @options.zone
 @click.option(
     "--kind",
-    type=click.Choice([*_KINDS, "all"], case_sensitive=False),
+    type=click.Choice([*dict.fromkeys((*_WELL_KINDS, *_FIELD_KINDS)), "all"], case_sensitive=False),
     default="log",
     show_default=True,
-    help="The interpreted log, a crossplot, or all that the well has the data for.",
+    help="The interpreted log, a crossplot, a picture of many wells, or all that there is data for.",
 )
 @click.option("--scale", metavar="1:N", callback=_scale, help="The log's depth scale. [default: fit one page]")
+@click.option(
+    "--axis",
+    type=click.Choice(["md", "tvd", "tvdss"], case_sensitive=False),
+    help="The log's depth axis. [default: md]",
+)
+@click.option("--datum", metavar="TOP", help="Hang the section on a zone's top, or on tvdss or md.")
 @click.option(
     "-o",
     "--output",
@@ -49,90 +52,72 @@ def _scale(context: click.Context, parameter: click.Parameter, text: str | None)
     help="A .png, .pdf or .svg file, or a folder. [default: shalysat_out/<name>_<kind>.png]",
 )
 @core_options.core_table(required=False)
+@options.jobs
+@options.force
 @options.quiet
 def command(
-    file: Path,
+    wells: "WellRequest",
     zone: str | None,
     kind: str,
     scale: int | None,
+    axis: str | None,
+    datum: str | None,
     output: str,
     core: "Core | None",
+    jobs: int | None,
+    force: bool,
     quiet: bool,
     **settings: Any,
 ) -> None:
-    """Draw the interpreted log, or a crossplot.
+    """Draw the interpreted log, a crossplot, or many wells together.
 
     The picture shows the numbers that `run` gives with the same flags. --zone only chooses what is in view.
+    A section, a map, a histogram and a Pickett plot hold all the wells given; the other kinds are of each well.
 
     \b
     Examples:
       shalysat plot well.las -c well.yaml
-      shalysat plot well.las -c well.yaml --zone Hugin --scale 1:500 -o hugin.pdf
+      shalysat plot well.las -c well.yaml --zone Hugin --scale 1:500 --axis tvdss -o hugin.pdf
       shalysat plot well.las -c well.yaml --zone Hugin --core plugs.csv
       shalysat plot well.las -c well.yaml --kind pickett --top 2300 --base 2360
+      shalysat plot a.las b.las c.las -c field.yaml --kind section --zone Hugin
+      shalysat plot field/ -c field.yaml --kind map
     """
-    from shalysat_cli.cli.display.notices import major_notices
+    from shalysat_cli.batch.discovery import find_wells
+    from shalysat_cli.batch.protection import Protection
+    from shalysat_cli.cli import pictures
     from shalysat_cli.figures.destination import check_destination
-    from shalysat_cli.formats.reading import read_well
-    from shalysat_cli.pipeline.interpretation import interpret
 
-    if (scale or core) and kind not in ("log", "all"):
-        raise click.UsageError("--scale and --core are for the log. For log against core, use `compare --plot`.")
-    paths = _paths(output, file, zone, _KINDS if kind == "all" else (kind,))
-    for path in paths.values():
-        check_destination(path)
     config = options.config_from(**settings)
-    result = interpret(read_well(file), config)
-    notices: list[Notice | str] = [*config.notices, *major_notices(result.notices, config)]
-    written = []
-
-    from shalysat_cli.figures.crossplot.data import CROSSPLOTS
-    from shalysat_cli.figures.crossplot.draw import crossplot_figure
-    from shalysat_cli.figures.page import save
-    from shalysat_cli.figures.window import Window
-
-    for each, path in paths.items():
-        if each == "log":
-            figure, of_core = _log(result, zone, scale, core)
-            notices += of_core
-        else:
-            try:
-                figure = crossplot_figure(CROSSPLOTS[each](Window(result, zone)))
-            except WellError as error:
-                if kind != "all":
-                    raise
-                notices.append(str(error))
-                continue
-        save(figure, path)
-        written.append(path)
+    sources, found = find_wells(wells, Path(output), config)
+    of_field = kind not in _WELL_KINDS and kind != "all" if len(sources) == 1 else kind in (*_FIELD_KINDS, "all")
+    kinds = (kind,) if kind != "all" else _FIELD_KINDS if of_field else _WELL_KINDS
+    if (scale or core or axis) and "log" not in kinds:
+        raise click.UsageError(
+            "--scale, --axis and --core are for the log. For log against core, use `compare --plot`."
+        )
+    if datum and "section" not in kinds:
+        raise click.UsageError("--datum is for --kind section. For the log, use --axis.")
+    stems = ["field"] if of_field else [source.stem for source in sources]
+    paths = [_paths(output, stem, zone, kinds, is_one_of_many=len(stems) > 1) for stem in stems]
+    protection = Protection(sources, config, force, [Path(core.table.place)] if core else [])
+    for path in (path for each in paths for path in each.values()):
+        check_destination(path)
+        protection.check(path)
     if not quiet:
-        show_notices(notices)
-        for path in written:
-            print_result(f"Wrote {path}")
+        show_notices([*config.notices, *found])
+    drawing = pictures.Drawing(config, protection, zone, skips_missing=kind == "all", quiet=quiet)
+    if of_field:
+        status = drawing.field(sources, paths[0], datum, jobs)
+    else:
+        status = drawing.wells(sources, paths, pictures.LogOptions(scale, axis, core))
+    click.get_current_context().exit(status)
 
 
-def _log(
-    result: "Interpretation", zone: str | None, scale: int | None, core: "Core | None"
-) -> tuple["Figure", list[str]]:
-    """The figure, and the notices of its core."""
-    from shalysat_cli.figures.log.draw import log_figure
-    from shalysat_cli.figures.log.tracks import log_sheet
-    from shalysat_cli.figures.window import Window
-    from shalysat_cli.studies.core.figure import with_core
-    from shalysat_cli.studies.core.pairing import pair_well
-
-    sheet = log_sheet(result, zone)
-    notices = []
-    if core:
-        pairs = pair_well(result, core, zone)
-        notices = [*(f"{core.table.place}: {notice}" for notice in core.table.notices), *map(str, pairs.notices)]
-        sheet = with_core(sheet, Window(result, zone), pairs, core.basis)
-    return log_figure(sheet, scale), notices
-
-
-def _paths(output: str, file: Path, zone: str | None, kinds: tuple[str, ...]) -> dict[str, Path]:
+def _paths(output: str, stem: str, zone: str | None, kinds: tuple[str, ...], is_one_of_many: bool) -> dict[str, Path]:
     given = Path(output)
     if os.path.isdir(given) or output.endswith(("/", os.sep)) or not given.suffix:  # noqa: PTH112
-        stem = file.stem if zone is None else "_".join([file.stem, *re.findall(r"\w+", zone[:40].lower())])
+        stem = "_".join([stem, *re.findall(r"\w+", (zone or "")[:40].lower())])
         return {kind: given / f"{stem}_{kind}.png" for kind in kinds}
+    given = given.parent / f"{stem}_{given.name}" if is_one_of_many else given
     return {kind: given if len(kinds) == 1 else given.with_stem(f"{given.stem}_{kind}") for kind in kinds}

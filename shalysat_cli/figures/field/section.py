@@ -20,7 +20,7 @@ from shalysat_cli.figures.palette import FAINT_INK, FILLS, INK, LOG_PENS, SECTIO
 from shalysat_cli.figures.scales import Scale
 from shalysat_cli.notices import first_few
 
-MOST_WELLS = 30
+_MOST_WELLS = 30
 _SUBSEA, _MEASURED = "tvdss", "md"
 # In inches. A well is its gamma ray, a strip for pay, and its resistivity.
 _LOG, _STRIP, _BETWEEN, _AXIS, _NAMES, _HEAD, _HEIGHT = 0.6, 0.11, 0.45, 0.75, 1.5, 0.42, 7.0
@@ -41,12 +41,16 @@ class _Column(NamedTuple):
         return ((self.digest.vertical(depth) if self.is_vertical else np.asarray(depth)) - self.datum) * self.factor
 
 
+def check_section_size(wells: int) -> None:
+    if wells > _MOST_WELLS:
+        raise WellError(f"no section: it holds {_MOST_WELLS} wells at most, not {wells:,}. Name the files to show.")
+
+
 @house_style()
-def section_figure(digests: Sequence[Digest], datum: str | None, notes: Sequence[str]) -> Figure:
-    """``datum`` is a top's name, "tvdss" or "md". With none it is TVDSS, if every well has an elevation."""
-    if len(digests) > MOST_WELLS:
-        raise ConfigError(f"a section holds {MOST_WELLS} wells at most, not {len(digests):,}. Name the files to show.")
-    unit = usual_unit(digests)
+def section_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[str], datum: str | None) -> Figure:
+    """``datum`` is a top's name, "tvdss" or "md". With none it is the zone's top, or TVDSS if every well has it."""
+    check_section_size(len(digests))
+    unit, datum = usual_unit(digests), datum or zone
     columns, label, more = _hang(digests, datum, unit)
     width = columns[-1].left + _WELL
     gamma = "normalised_gr" if all("normalised_gr" in each.digest.curves for each in columns) else "gr"

@@ -7,12 +7,28 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from shalysat_cli.errors import WellError
 from shalysat_cli.figures.log.sheet import Band, LogSheet, Trace, Track
 from shalysat_cli.figures.window import depth_range
+from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.wells.wellbore import Interval
 
 
-def on_vertical_axis(sheet: LogSheet, name: str, vertical: Callable[[NDArray[Any]], Any]) -> LogSheet:
+def on_axis(sheet: LogSheet, result: Interpretation, axis: str) -> LogSheet:
+    """``axis`` is md, tvd or tvdss."""
+    if axis == "md":
+        return sheet
+    wellbore = result.wellbore
+    vertical = wellbore.tvd if axis == "tvd" else wellbore.tvdss
+    if np.isnan(vertical(sheet.top)):
+        lack = "a survey or a TVD curve: add --survey FILE" if axis == "tvd" else "the datum's height: set `elevation`"
+        raise WellError(f"{result.place}: --axis {axis} needs {lack}.")
+    if not wellbore.has_datum:
+        sheet = replace(sheet, notes=(*sheet.notes, "The well has no survey, and is taken as vertical."))
+    return _moved(sheet, axis.upper(), vertical)
+
+
+def _moved(sheet: LogSheet, name: str, vertical: Callable[[NDArray[Any]], Any]) -> LogSheet:
     """Each vertical depth is drawn where the hole first reaches it, so that rising hole is not drawn over the rest."""
     measured = np.array([sheet.top, *sheet.depth, sheet.base])
     path = vertical(measured)
