@@ -108,6 +108,12 @@ def caveats_of(config: Config) -> tuple[str, ...]:
     return ("Quick look: parameters were picked from the logs.",) * config.quick_look
 
 
+def datum_height(result: Interpretation) -> float:
+    """Above sea level, from the config, the wellheads or the header; NaN if none of them gives it."""
+    heights = result.wellbore.vertical_depth(result.depth) - result.values("TVDSS")
+    return round(float(np.nanmedian(heights)), 6) if has_data(heights) else np.nan
+
+
 def depth_range(top: float, base: float, unit: str) -> str:
     return f"{round(top, 2):.10g} to {round(base, 2):.10g} {unit}".strip()
 

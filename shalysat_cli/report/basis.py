@@ -97,3 +97,18 @@ def input_facts(result: Interpretation) -> Html:
     for role, (curve, unit) in result.overview.roles.items():
         facts[_ROLES.get(role, role.capitalize())] = join(tag("code", curve), " ", tag("span", unit, class_="note"))
     return join(tag("div", tag("dt", title), tag("dd", fact)) for title, fact in facts.items() if fact)
+
+
+def source_table(result: Interpretation) -> Html | None:
+    """For a well that was merged from several logs."""
+    rows = [
+        tag(
+            "tr",
+            tag("th", source.name, scope="row", title=f"SHA-256 {source.sha256}"),
+            tag("td", ", ".join(dict.fromkeys(each.curve for each in source.intervals)) or "none used"),
+            tag("td", f"{source.shift:+g}" if source.shift else "none"),
+        )
+        for source in result.well.sources
+    ]
+    titles = tag("tr", map(heading, ("Merged from", "Curves", "Depth shift")))
+    return table([titles], rows, id="sources", class_="words") if rows else None

@@ -41,6 +41,7 @@ def report_page(result: Interpretation) -> bytes:
         notices=basis.notice_lists(major, minor),
         parameters=basis.parameter_table(result),
         input=basis.input_facts(result),
+        sources=basis.source_table(result),
         plot_data=script_data(plot_data(result, sheet, answer)),
     )
     headline = headline_tag(result, answer.lead, len(major))

@@ -12,7 +12,7 @@ from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.figures.field.digest import Digest, digest_of
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.pipeline.pay import PayInterval
-from shalysat_cli.pipeline.summary import SummaryRow
+from shalysat_cli.pipeline.summary import SummaryRow, model_range
 from shalysat_cli.report.html import Html, join
 
 _WHOLE, _ZONED = "Whole interval", "All zones"
@@ -34,13 +34,7 @@ class ZoneAnswer(NamedTuple):
         return [row for row in self.by_model if not row.misleading]
 
     def spread(self, quantity: str) -> tuple[float, float]:
-        """The least and the greatest over the models; null unless at least two have a value."""
-        values = [value for row in self.compared if not math.isnan(value := getattr(row, quantity))]
-        if len(values) < 2:
-            return math.nan, math.nan
-        # Zones that choose different models can add up to more, or less, than any one model gives.
-        values.append(getattr(self.chosen, quantity))
-        return min(values), max(values)
+        return model_range(self.chosen, self.by_model, quantity)
 
 
 class Answer(NamedTuple):

@@ -90,6 +90,7 @@ def command(
 
     config = options.config_from(**settings)
     sources, found = find_wells(wells, Path(output), config)
+    config = config.for_several_wells() if len(sources) > 1 else config
     of_field = kind not in _WELL_KINDS and kind != "all" if len(sources) == 1 else kind in (*_FIELD_KINDS, "all")
     kinds = (kind,) if kind != "all" else _FIELD_KINDS if of_field else _WELL_KINDS
     if (scale or core or axis) and "log" not in kinds:
@@ -100,7 +101,7 @@ def command(
         raise click.UsageError("--datum is for --kind section. For the log, use --axis.")
     stems = ["field"] if of_field else [source.stem for source in sources]
     paths = [_paths(output, stem, zone, kinds, is_one_of_many=len(stems) > 1) for stem in stems]
-    protection = Protection(sources, config, force, [Path(core.table.place)] if core else [])
+    protection = Protection(sources, config, force, [core.path] if core else [])
     for path in (path for each in paths for path in each.values()):
         check_destination(path)
         protection.check(path)

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from shalysat_cli.config.layers import zone_key
 from shalysat_cli.figures import scales
 from shalysat_cli.figures.scales import Scale
-from shalysat_cli.figures.window import Window, has_data
+from shalysat_cli.figures.window import Window, datum_height, has_data
+from shalysat_cli.formats.wellheads import position_of
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.units import UnknownUnit, to_standard
 from shalysat_cli.wells.wellbore import Interval
@@ -83,7 +84,7 @@ class Digest(NamedTuple):
     @classmethod
     def from_plain_data(cls, data: dict[str, Any]) -> "Digest":
         curves = {name: np.frombuffer(base64.b64decode(text), _STORED) for name, text in data["curves"].items()}
-        return cls(**data | {"curves": curves, "zones": [ZoneDigest(*zone) for zone in data["zones"]]})
+        return cls(**data)._replace(curves=curves, zones=[ZoneDigest(*zone) for zone in data["zones"]])
 
 
 def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
@@ -115,8 +116,8 @@ def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
             if has_data(values)
         },
         _short(result.wellbore.vertical_depth(stations)) if result.wellbore.has_datum else [],
-        result.wellbore.elevation,
-        (),
+        datum_height(result),
+        _position(result),
         [
             ZoneDigest(name, result.tops[name], _short(pieces), result.total([name]).hcpt)
             for name, pieces in window.pieces.items()
@@ -126,6 +127,13 @@ def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
         result.total().hcpt,
         [float(np.nanmedian(values)) if has_data(values) else math.nan for values in archie],
     )
+
+
+def _position(result: Interpretation) -> Sequence[float]:
+    place = position_of(result.well, result.config.wellheads)
+    if place is None:
+        return ()
+    return (place.longitude, place.latitude, 1) if place.is_geographic else (place.x, place.y, 0)
 
 
 def _short(depths: Any) -> list[Any]:

@@ -82,7 +82,8 @@ def map_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[str]
 
 def _name_wells(axes: Axes, wells: Sequence[tuple[str, tuple[float, float]]]) -> None:
     """Each on the first side where it covers no name or well and stays in the frame; with no such side, not at all."""
-    taken, points = [], axes.transData.transform([place for _, place in wells])
+    taken: list[Any] = []
+    points = axes.transData.transform([place for _, place in wells])
     for text, place in wells:
         name = axes.annotate(text, place, (0, 0), textcoords="offset points", size=7, va="center")
         for up, side in ((up, side) for up in (0, 9, -9, 18, -18) for side in (1, -1)):

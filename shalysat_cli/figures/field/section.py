@@ -111,7 +111,7 @@ def _top_level(digest: Digest, name: str) -> float:
     return math.nan if zone is None or (digest.tvd and zone.top < digest.top) else float(digest.vertical(zone.top))
 
 
-def _box(left: float, right: float, ends: Sequence[Any], right_ends: Sequence[Any] | None = None) -> list[Any]:
+def _box(left: float, right: float, ends: NDArray[Any], right_ends: NDArray[Any] | None = None) -> list[Any]:
     far = ends if right_ends is None else right_ends
     return [(left, ends[0]), (right, far[0]), (right, far[1]), (left, ends[1])]
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
 from shalysat_cli.figures.log.sheet import Band, LogSheet, Trace, Track
-from shalysat_cli.figures.window import depth_range
+from shalysat_cli.figures.window import datum_height, depth_range
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.wells.wellbore import Interval
 
@@ -19,13 +19,13 @@ def on_axis(sheet: LogSheet, result: Interpretation, axis: str) -> LogSheet:
     if axis == "md":
         return sheet
     wellbore = result.wellbore
-    vertical = wellbore.tvd if axis == "tvd" else wellbore.tvdss
-    if np.isnan(vertical(sheet.top)):
+    datum = datum_height(result) if axis == "tvdss" else 0.0 if wellbore.has_datum else np.nan
+    if np.isnan(datum):
         lack = "a survey or a TVD curve: add --survey FILE" if axis == "tvd" else "the datum's height: set `elevation`"
         raise WellError(f"{result.place}: --axis {axis} needs {lack}.")
     if not wellbore.has_datum:
         sheet = replace(sheet, notes=(*sheet.notes, "The well has no survey, and is taken as vertical."))
-    return _moved(sheet, axis.upper(), vertical)
+    return _moved(sheet, axis.upper(), lambda depth: wellbore.vertical_depth(depth) - datum)
 
 
 def _moved(sheet: LogSheet, name: str, vertical: Callable[[NDArray[Any]], Any]) -> LogSheet:
