@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.figures.field.digest import Digest, digest_of
-from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.pipeline.interpretation import Interpretation, model_range
 from shalysat_cli.pipeline.pay import PayInterval
-from shalysat_cli.pipeline.summary import SummaryRow, model_range
+from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.report.html import Html, join
 
 _WHOLE, _ZONED = "Whole interval", "All zones"
