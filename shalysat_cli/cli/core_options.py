@@ -20,7 +20,8 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "column": {
         "multiple": True,
         "metavar": "ROLE=TITLE",
-        "help": "A title, a number or none, for depth, porosity, sw, vsh, qv, core, well or uwi; repeatable.",
+        "help": "A title, a number or none, for depth, porosity, sw, vsh, qv, permeability, core, well or uwi; "
+        "repeatable.",
     },
     "unit": {
         "multiple": True,

@@ -200,8 +200,8 @@ _MODELS = (
         "thin_bed",
         "TB",
         thin_beds.thin_bed,
-        "Sw = indonesia at a resistivity of (1 - V) / (1/{rt} - V/{rsh}), a porosity of {phie} / (1 - V) and a Vsh of "
-        "({vsh} - V) / (1 - V), V = {laminar_share}",
+        "(1/{rt} - V/{rsh}) / (1 - V) = (C^(1 - C/2) / sqrt({rsh}) + sqrt(({phie} / (1 - V))^{m} / ({a} * {rw})))^2 "
+        "* Sw^{n}, V = {laminar_share}, C = ({vsh} - V) / (1 - V)",
         "Poupon, Loy and Tixier (1954); with Rv, Hagiwara (1997)",
         use="Sand and shale laminae too thin for the logs, above all with an Rv log, with which it always runs. The "
         "cutoffs apply to the sand, and only the sand counts as net.",

@@ -70,7 +70,7 @@ class Contacts:
         split = next((split for start, split in self._columns if start < stop and first < split), None)
         if split is not None:
             return Fluids(fluid, float(net.top[split]), "contact", math.nan, gas_oil)
-        return Fluids(fluid, math.nan, "down to", self._water_below(stop, base), gas_oil)
+        return Fluids(fluid, math.nan, "down to", self._water_below(first, stop, base), gas_oil)
 
     @cached_property
     def _net(self) -> _Net:
@@ -134,16 +134,21 @@ class Contacts:
         return (
             net.mean(net.pay, above) >= 0.5
             and net.mean(net.sw, below) > WET_SW
-            and net.mean(net.porosity, below) >= _POORER_POROSITY * net.mean(net.porosity, above)
-            and net.mean(net.vsh, below) <= net.mean(net.vsh, above) + _POORER_VSH
+            and net.thickness[below][self._wet_sand(above, below)].sum() >= LEAST_LEG
             and net.mean(net.vertical_depth, below) > net.mean(net.vertical_depth, above)
         )
 
-    def _water_below(self, stop: int, base: float) -> float:
+    def _wet_sand(self, pay: slice, rows: slice) -> NDArray[Any]:
+        """Which of ``rows`` are wet, in rock good enough to have held this pay's hydrocarbon."""
+        net = self._net
+        porous = net.porosity[rows] >= _POORER_POROSITY * net.mean(net.porosity, pay)
+        return (net.sw[rows] > WET_SW) & porous & (net.vsh[rows] <= net.mean(net.vsh, pay) + _POORER_VSH)
+
+    def _water_below(self, first: int, stop: int, base: float) -> float:
         """The top of the nearest water leg under the pay, unless there is more pay first."""
         net = self._net
         end = int(np.searchsorted(net.top, base + _FURTHEST_WATER / self._metres))
-        wet = (net.sw[stop:end] > WET_SW) & (np.cumsum(net.pay[stop:end]) == 0)
+        wet = self._wet_sand(slice(first, stop), slice(stop, end)) & (np.cumsum(net.pay[stop:end]) == 0)
         return float(net.top[stop + wet.argmax()]) if net.thickness[stop:end][wet].sum() >= LEAST_LEG else math.nan
 
     def _fluid(self, rows: slice) -> tuple[str, float]:

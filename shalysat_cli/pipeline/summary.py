@@ -17,7 +17,9 @@ from shalysat_cli.pipeline.in_place import VOLUME_FACTORS as VOLUME_FACTORS
 from shalysat_cli.pipeline.in_place import has_volumes, in_place, volume_unit
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
 from shalysat_cli.pipeline.steps.saturation import THIN_BED, pores_of
-from shalysat_cli.wells.wellbore import Interval
+from shalysat_cli.wells.wellbore import Interval, VerticalTops
+
+NO_MODEL = "none"
 
 Vary: TypeAlias = Callable[[Segment, slice], Variant]
 
@@ -29,6 +31,7 @@ class SampleResults:
         self.graph: Graph | Variant = vary(segment, rows) if vary else segment.graph
         start, stop, _ = rows.indices(len(segment.rows))
         self._length = stop - start
+        self._essential = "NET" if segment.config.models == () else "PAY"
         self._boundary_samples: list[tuple[int, Graph | Variant, int]] = [
             (position - start, vary(owner, slice(at, at + 1)), 0) if vary else (position - start, owner.graph, at)
             for position, owner, at in segment.boundary_samples
@@ -37,8 +40,8 @@ class SampleResults:
 
     def __getitem__(self, name: str) -> NDArray[Any]:
         """With the samples along the last axis; null where the step cannot be computed."""
-        values = _or_null(self.graph, name)
-        borrowed = {position: _column(_or_null(graph, name), at) for position, graph, at in self._boundary_samples}
+        values = self._or_null(self.graph, name)
+        borrowed = {position: _column(self._or_null(graph, name), at) for position, graph, at in self._boundary_samples}
         if not borrowed and np.shape(values)[-1:] == (self._length,):
             return values
         shape = np.broadcast_shapes((self._length,), *map(np.shape, (values, *borrowed.values())))
@@ -47,9 +50,8 @@ class SampleResults:
             values[..., position : position + 1] = column
         return values
 
-
-def _or_null(graph: Graph | Variant, name: str) -> Values:
-    return np.nan if graph.lacks("PAY") or graph.lacks(name) else graph[name]
+    def _or_null(self, graph: Graph | Variant, name: str) -> Values:
+        return np.nan if graph.lacks(self._essential) or graph.lacks(name) else graph[name]
 
 
 def _column(values: Values, at: int) -> Values:
@@ -108,8 +110,18 @@ def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = 
         return np.count_nonzero(where, axis=-1 if where.ndim > 1 else None)
 
     logged, share = count(~np.isnan(net)), in_net(f"net_share.{model}") if model == THIN_BED else 1.0
+    net = net[..., summed] * share
+    rock = Totals(*[0.0] * len(Totals._fields))._replace(
+        gross=thickness.sum(),
+        logged=logged,
+        net=total(net),
+        net_shale=total(net * in_net(f"net_vsh.{model}")),
+        net_porosity=total(net * in_net(f"net_porosity.{model}")),
+    )
+    if model == NO_MODEL:
+        return rock
     every_sw, is_pay, movable = results[f"pay_sw.{model}"], in_net(f"pay.{model}"), in_net(f"movable.{model}")
-    net, pay, sw = net[..., summed] * share, is_pay * share, every_sw[..., summed]
+    pay, sw = is_pay * share, every_sw[..., summed]
     porosity = in_net(f"pay_porosity.{model}")
     pores, hydrocarbon = net * porosity, pay * porosity * (1 - sw)
     measured = flow = (0.0, 0.0, 0.0)
@@ -127,13 +139,8 @@ def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = 
         hcpt = np.zeros((*hydrocarbon.shape[:-1], len(thickness)))
         hcpt[..., summed] = hydrocarbon * weights
         volumes = in_place(segment, results.graph, hcpt)
-    return Totals(
-        gross=thickness.sum(),
-        logged=logged,
+    return rock._replace(
         solved=count(~np.isnan(every_sw)),
-        net=total(net),
-        net_shale=total(net * in_net(f"net_vsh.{model}")),
-        net_porosity=total(net * in_net(f"net_porosity.{model}")),
         net_pores=total(pores),
         solved_pores=total(pores * ~np.isnan(sw)),
         solved_water=total(pores * sw),
@@ -192,7 +199,7 @@ def combine(segments: Sequence[Segment], totals: Sequence[Totals]) -> tuple[dict
 
 
 _VOLUME_COLUMNS = ("in_place", "recoverable", "volume_unit")
-_FLOW_COLUMNS = ("kh", "net_kh")
+_ONLY_IF_KNOWN = ("kh", "net_kh", *VerticalTops._fields)
 _MOVED_MHI, _UNMOVED_MHI = 0.7, 0.9
 _MOST_FAILED = 0.05
 _WORKING_STEPS = ("root", "effective", "flushed_root", "flushed_effective", "Sxo", "movable")
@@ -231,13 +238,17 @@ class SummaryRow(NamedTuple):
     movability: str = ""
     kh: float = math.nan
     net_kh: float = math.nan
+    top_tvd: float = math.nan
+    base_tvd: float = math.nan
+    top_tvdss: float = math.nan
+    base_tvdss: float = math.nan
 
 
 def summary_columns(rows: Iterable[SummaryRow]) -> list[str]:
     well, *rest = SummaryRow._fields
     rows = list(rows)
     blank = () if any(row.volume_unit for row in rows) else _VOLUME_COLUMNS
-    blank += _FLOW_COLUMNS if all(math.isnan(row.net_kh) for row in rows) else ()
+    blank += tuple(name for name in _ONLY_IF_KNOWN if all(math.isnan(getattr(row, name)) for row in rows))
     return [well, "file", *(name for name in rest if name not in blank)]
 
 
@@ -259,13 +270,13 @@ class Summary:
     """Each segment's sums under each model, from which a row follows for any group of zones."""
 
     def __init__(self, evaluation: Evaluation, models: list[str]) -> None:
-        self._inputs, self._segments, self._models = evaluation.inputs, evaluation.segments, models
+        self._inputs, self._segments, self._models = evaluation.inputs, evaluation.segments, models or [NO_MODEL]
         self._named = {segment.name: segment for segment in self._segments}
         self._logged = Interval(float(self._inputs.depth.min()), float(self._inputs.depth.max()))
         self._totals: dict[tuple[Segment, str], Totals] = {}
         self._failed_and_net: dict[tuple[Segment, str], tuple[int, int]] = {}
         for segment in self._segments:
-            for model in models:
+            for model in self._models:
                 self._add(segment, model)
 
     def rows(self) -> list[SummaryRow]:
@@ -276,20 +287,23 @@ class Summary:
     def row(self, zones: Sequence[str] | None = None, model: str | None = None) -> SummaryRow:
         """Of ``zones`` together, or the whole well; by ``model``, or each zone by the one behind its SW."""
         segments = self._segments if zones is None else [self._named[name] for name in zones]
+        model = NO_MODEL if self._models == [NO_MODEL] else model
         chosen = {each: model or each.graph["sw_model"] for each in segments if model or each.can("PAY")}
         keys = [(each, chosen.get(each, self._models[0])) for each in segments]
         figures, unit = combine(segments, [self._totals[key] for key in keys])
         failed, net = map(sum, zip(*(self._failed_and_net[key] for key in keys), strict=True))
         pieces = overlap([piece for segment in segments for piece in segment.intervals], self._logged)
         pieces = pieces or [Interval(depth, depth) for each in segments for depth in self._inputs.depth[each.rows]]
+        top, base = float(min(piece.top for piece in pieces)), float(max(piece.base for piece in pieces))
         return SummaryRow(
             self._inputs.well.name,
             WHOLE_WELL if zones is None else ", ".join(zones),
             ", ".join(dict.fromkeys(chosen.values())),
             self._inputs.depth_unit,
-            float(min(piece.top for piece in pieces)),
-            float(max(piece.base for piece in pieces)),
+            top,
+            base,
             **{name: float(value) for name, value in figures.items()},
+            **self._inputs.wellbore.vertical_tops(top, base)._asdict(),
             volume_unit=unit,
             misleading=failed > _MOST_FAILED * net,
             movability=_movability(float(figures["mhi"])),
@@ -303,6 +317,8 @@ class Summary:
         graph = segment.graph
         self._totals[segment, model] = tally(segment, model)
         self._failed_and_net[segment, model] = (0, 0)
+        if model == NO_MODEL:
+            return
         if segment.can(f"pay.{model}"):
             failed = (unsolved(model, graph) | without_water(model, graph)) & segment.own
             net = (graph[f"net.{model}"] == 1) & segment.own

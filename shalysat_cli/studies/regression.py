@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-_RUNS = 8
-_STUDENT_T = 2.365  # two-sided 95 %, with _RUNS - 1 degrees of freedom
+RUNS = 8
+STUDENT_T = 2.365  # two-sided 95 %, with RUNS - 1 degrees of freedom
 _BISQUARE_WIDTH = 4.685
 _MAD_TO_SIGMA = 1.4826
 _LEAST_SIGMA = 1e-4  # logs without noise still have rounding
@@ -38,11 +38,16 @@ def fit_line(x: NDArray[Any], y: NDArray[Any], *, free_intercept: bool = True, f
         residual = y - design @ line
         sigma = _scatter(residual[_weights(residual, _scatter(residual)) > 0])
         line = _reweighted(design, y, line, sigma)
-    runs = np.array_split(np.arange(len(x)), _RUNS)
+    runs = np.array_split(np.arange(len(x)), RUNS)
     others = [_reweighted(np.delete(design, run, axis=0), np.delete(y, run), line, sigma) for run in runs]
-    margins = _STUDENT_T * np.sqrt((_RUNS - 1) * np.var(others, axis=0))
+    margins = jackknife_margins(others)
     intercept, slope, intercept_margin, slope_margin = map(float, (*line, *margins))
     return FittedLine(intercept, slope, intercept_margin, slope_margin, sigma, _weights(y - design @ line, sigma) > 0)
+
+
+def jackknife_margins(without_each_run: list[NDArray[Any]]) -> NDArray[Any]:
+    """Half of a 95 % interval for each term, from its fits with one of the runs left out."""
+    return STUDENT_T * np.sqrt((RUNS - 1) * np.var(without_each_run, axis=0))
 
 
 def explained_share(y: NDArray[Any], fitted: NDArray[Any]) -> float | None:

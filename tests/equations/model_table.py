@@ -38,6 +38,13 @@ def juhasz(r, swt):
     return with_cations(r, swt, r.vsh * r.phit_shale / r.phit * (r.a / (r.rsh * r.phit_shale**r.m) - 1 / r.rw))
 
 
+def thin_bed(r, sw):
+    net = 1 - r.laminar_share
+    between = SimpleNamespace(**vars(r) | {"phie": r.phie / net})
+    vsh = (r.vsh - r.laminar_share) / net
+    return net * indonesian(between, sw, vsh ** (1 - vsh / 2)) + r.laminar_share / r.rsh
+
+
 ROWS = {
     "archie": Row(sand, (0.500000, 0.449636)),
     "poupon": Row(lambda r, sw: sand(r, sw) / (1 - r.vsh) + r.vsh / r.rsh, (0.265165, 0.259021)),
@@ -66,13 +73,14 @@ ROWS = {
         (0.488060, 0.447344),
     ),
     "ipek_bassiouni": Row(sp_forward.rock_conductivity, ()),  # its check values need SP: test_sp_inversion.py
+    "thin_bed": Row(thin_bed, (0.265165, 0.263927)),  # Poupon's at m = 2, since all its shale is in laminae
 }
 
 CHECK_EXPONENTS = ({"a": 1, "m": 2, "n": 2}, {"a": 0.81, "m": 1.85, "n": 2.3})
 CHECK_ROCK = {
     **{"rt": 5, "rw": 0.05, "rsh": 2, "phie": 0.2, "vsh": 0.25, "phit_shale": 0.1, "phit": 0.225},
     **{"b": 4, "qv": 0.3, "rwb": 0.2, "fertl_alpha": 0.25, "clay_resistivity_ratio": 0.4},
-    **{"phis": 0.3, "phid": 0.22, "phi_raiga": 1 - (55.5 / 80) ** (1 / 1.6)},
+    **{"laminar_share": 0.25, "phis": 0.3, "phid": 0.22, "phi_raiga": 1 - (55.5 / 80) ** (1 / 1.6)},
 }
 RANGES = {
     **{"sw": (0.2, 0.98), "phie": (0.08, 0.3), "vsh": (0.02, 0.5), "phit_shale": (0.05, 0.2), "rsh": (1, 8)},
@@ -88,6 +96,7 @@ def random_rock(rows=200, **fixed):
     random = np.random.default_rng(1942)
     rock = SimpleNamespace(**({name: random.uniform(*limits, rows) for name, limits in RANGES.items()} | fixed))
     rock.phit = rock.phie + rock.vsh * rock.phit_shale
+    rock.laminar_share = 0.6 * rock.vsh
     rock.swt = on_total_porosity(rock, rock.sw)
     rock.sp = sp_forward.spontaneous_potential(rock, rock.swt)
     return rock

@@ -21,7 +21,7 @@ CONSTANTS = {
 PARAMETERS = CONSTANTS | {
     **{"gr_clean": 20, "gr_shale": 130, "sp_shale": SP_BASELINE, "rho_shale": 2.485, "nphi_shale": 0.35},
     **{"dt_shale": 100, "rw": 0.15, "rw_temperature": "20 degC"},
-    **{"surface_temperature": "10 degC", "temperature_gradient": "35 degC/km"},
+    **{"surface_temperature": "10 degC", "temperature_gradient": "35 degC/km", "laminar_share": "=0.6 * VSH"},
 }
 MUD = ("RMF.OHMM 1.4 : Mud filtrate", "MFST.DEGF 86 : Its temperature")
 
@@ -65,10 +65,11 @@ def run(shalysat):
 def test_planted_saturations_and_volumes_come_back(run, name):
     logs, rock, sxo = planted_well(name)
     model, curve = MODELS[name], run(name, logs)
+    pores = {"de_witte": np.minimum(rock.phis, rock.phid), "kamel_mabrouk": rock.phi_raiga}.get(name, rock.phie)
     expected = {
         **{model.curve: rock.sw, "SW": rock.sw, "SXO": sxo, "MHI": rock.sw / sxo},
-        **{"VMOV": rock.phie * (sxo - rock.sw), "VRES": rock.phie * (1 - sxo)},
-        **{"BVW": rock.phie * rock.sw, "BVH": rock.phie * (1 - rock.sw)},
+        **{"VMOV": pores * (sxo - rock.sw), "VRES": pores * (1 - sxo)},
+        **{"BVW": pores * rock.sw, "BVH": pores * (1 - rock.sw)},
     }
     if model.on_total_porosity:
         expected[model.total_curve] = rock.swt

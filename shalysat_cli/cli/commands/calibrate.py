@@ -1,25 +1,29 @@
 """``shalysat calibrate``."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from shalysat_cli.cli import options
+from shalysat_cli.cli import core_options, options
 from shalysat_cli.cli.terminal import number, print_result, show_json, show_notices, show_table
 
 if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.studies.calibration.result import Calibration
+    from shalysat_cli.studies.core.depth_match import Core
 
 
 @click.command("calibrate")
-@options.well_file
+@options.wells
 @options.settings
 @options.zone
 @click.option(
     "--fit",
     metavar="A,B",
-    help="What is free: any of rw, a, m, mf, mc and membrane_efficiency. [default: rw,m; with --rw-from-sp, rw]",
+    help="What is free: any of rw, a, m, mf, mc and membrane_efficiency; or permeability; or fwl. "
+    "[default: rw,m; with --rw-from-sp, rw]",
 )
 @click.option("--shale-corrected", is_flag=True, help="Fit shaly sand too, less the shale term of `sw_model`.")
 @click.option("--rw-from-sp", is_flag=True, help="Take Rw from the static SP and Rmf rather than from resistivity.")
@@ -29,36 +33,47 @@ if TYPE_CHECKING:
     metavar="VSH",
     help="Leave shalier samples off the Pickett plot. [default: 0.2; with --shale-corrected, 0.5]",
 )
+@core_options.core_table(required=False)
 @options.as_json
 @options.plot
+@options.force
 def command(
-    file: Path,
+    wells: "WellRequest",
     zone: str | None,
     fit: str | None,
     shale_corrected: bool,
     rw_from_sp: bool,
     vsh_limit: float | None,
+    core: "Core | None",
     as_json: bool,
     plot: Path | None,
+    force: bool,
     **settings: Any,
 ) -> None:
-    """Fit Rw, a, m and more on a water-bearing interval.
+    """Fit Rw, a, m, permeability or a free water level.
 
-    Name the interval with --top and --base, or --zone. `auto` values are still picked over the whole well.
+    Name the interval with --top and --base, or --zone: wet rock for Rw and the exponents, one hydrocarbon
+    column for fwl. Permeability is fitted to --core.
 
     \b
     Examples:
       shalysat calibrate well.las -c well.yaml --top 2275 --base 2335
       shalysat calibrate well.las -c well.yaml --zone "Water Sand" --fit a,m --shale-corrected
+      shalysat calibrate well.las -c well.yaml --fit permeability --core plugs.csv
+      shalysat calibrate well.las -c well.yaml --zone "Oil Sand" --fit fwl
     """
-    from shalysat_cli.formats.reading import read_well
+    from shalysat_cli.batch.protection import Protection
     from shalysat_cli.studies.calibration.calibrate import calibrate
     from shalysat_cli.studies.calibration.result import Request
 
     names = (("rw" if rw_from_sp else "rw,m") if fit is None else fit).lower().replace(",", " ").split()
-    request = Request(tuple(names), zone, shale_corrected, rw_from_sp, vsh_limit, to_be_drawn=bool(plot))
-    config = options.config_from(**settings, needs_water=False)
-    result = calibrate(read_well(file), config, request)
+    request = Request(tuple(names), zone, shale_corrected, rw_from_sp, vsh_limit, to_be_drawn=bool(plot), core=core)
+    config = options.config_from(**settings, needs_water="fwl" in names)
+    tables = [core.path] if core else []
+    # A search of a folder skips the core table, as it does the config's files.
+    source = options.one_well(wells, replace(config, files=(*config.files, *tables)), quiet=as_json)
+    Protection([source], config, force, tables=tables).check(plot)
+    result = calibrate(source.read(config), config, request)
     if as_json:
         show_json(_document(result))
     else:
@@ -81,7 +96,12 @@ def _document(result: "Calibration") -> dict[str, Any]:
         "confidence": {name: each.interval for name, each in result.estimates.items() if each.interval},
         "rw_from_sp": result.rw_from_sp.value if result.rw_from_sp else None,
         "median_sw": result.median_sw,
+        "error_decades": result.permeability.error if result.permeability else None,
     }
+
+
+def _figure(name: str, value: float) -> str:
+    return format(value, ".1f" if name == "fwl" else ".4g")
 
 
 def _show(result: "Calibration") -> None:
@@ -90,8 +110,8 @@ def _show(result: "Calibration") -> None:
     rows = [
         (
             name,
-            f"{each.value:.4g}",
-            " to ".join(f"{end:.4g}" for end in each.interval) if each.interval else "-",
+            _figure(name, each.value),
+            " to ".join(_figure(name, end) for end in each.interval) if each.interval else "-",
             each.how,
             f"{each.samples:,}",
             number(each.r2),
@@ -101,6 +121,11 @@ def _show(result: "Calibration") -> None:
     show_table(("parameter", "value", "95 % interval", "from", "samples", "r2"), rows, text_columns=4)
     if result.pickett:
         print_result(f"\nOutliers, given no weight: {(~result.pickett.on_line).sum():,}")
+    if fit := result.permeability:
+        print_result(f"\nRMS error on plugs left out of the fit: {fit.error:.2f} decades")
+        print_result(f"The fit is a geometric mean: the plugs' kh is {fit.kh_ratio:.1f} times its kh")
+    if result.height:
+        print_result(f"\n`fwl` is TVDSS in {result.depth_unit}. Its range allows for scatter, not for changing rock.")
     if result.median_sw:
         listing = ", ".join(f"{model} {sw:.2f}" for model, sw in result.median_sw.items())
         print_result(f"Median Sw of these samples with these values: {listing}")

@@ -34,4 +34,4 @@ def command(name: str | None) -> None:
         for label, text in list(guides[each]._asdict().items())[1:]:
             print_result(textwrap.fill(text, width, initial_indent=f"  {label:<11}", subsequent_indent=" " * 13))
         print_result()
-    print_result("Every SW_ curve is a fraction of effective porosity, and every SWT_ curve of total porosity.")
+    print_result("SW_DEWIT and SW_KM are fractions of their own porosity, other SW_ curves of PHIE, and SWT_ of PHIT.")

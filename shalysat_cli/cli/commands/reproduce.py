@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 @click.option("--full", is_flag=True, help="Print every depth, not only each column's worst.")
 @options.as_json
 @options.plot
-def command(full: bool, as_json: bool, plot: Path | None) -> None:
+@options.force
+def command(full: bool, as_json: bool, plot: Path | None, force: bool) -> None:
     """Recompute the published tables and compare.
 
     The papers' printed inputs go through the same pipeline as `run`. Where a paper has a misprint, the result
@@ -29,15 +30,19 @@ def command(full: bool, as_json: bool, plot: Path | None) -> None:
     Example:
       shalysat reproduce --full
     """
+    from shalysat_cli.batch.protection import Protection
     from shalysat_cli.studies.papers import reproduce
-    from shalysat_cli.studies.papers.comparison import as_document
+    from shalysat_cli.studies.papers.comparison import NOT_RECOMPUTED, as_document
 
+    Protection((), None, force).check(plot)
     reproductions = reproduce()
     if as_json:
         show_json(as_document(reproductions))
     else:
         for reproduction in reproductions:
             _show(reproduction, full)
+        for subject, why in NOT_RECOMPUTED.items():
+            print_result(textwrap.fill(f"{subject}: cannot be recomputed. {why}", 80) + "\n")
     if plot:
         from shalysat_cli.cli.study_runner import write_picture
         from shalysat_cli.studies.papers.figure import papers_figure

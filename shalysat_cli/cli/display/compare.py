@@ -27,6 +27,10 @@ def show_comparison(comparison: Comparison, core: Core) -> None:
         rank = number(score.rank, "d") if score.property == "sw" else ""
         rows.append((score.property, score.model, f"{found.n:,}", *errors, *line, rank))
     show_table(("property", "model", "n", "bias", "mae", "median", "rmse", "r", "slope", "rank"), rows, text_columns=2)
+    if any(score.property == "permeability" for score in comparison.scores):
+        print_result("Permeability's errors are in decades.")
+    elif "permeability" in core.table.columns:
+        print_result("Core permeability is not compared: that needs a `permeability_method`.")
     _show_verdict(comparison)
 
 

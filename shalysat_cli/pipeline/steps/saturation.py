@@ -88,7 +88,8 @@ def rock_of(name: str) -> str:
 
 def chosen_rock(segment: Segment) -> str:
     """Net rests on the choice of model only where that could be ``thin_bed``."""
-    may_be_thin = segment.given("sw_model") or THIN_BED in (segment.config.models or ())
+    named = segment.config.models
+    may_be_thin = named != () and (segment.given("sw_model") or THIN_BED in (named or ()))
     return rock_of(segment.graph["sw_model"]) if may_be_thin and segment.can("sw_model") else "bulk"
 
 

@@ -17,7 +17,6 @@ from shalysat_cli.equations.cation_exchange import total_saturation
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.pipeline.engine.graph import Step, alias, constant
 from shalysat_cli.pipeline.engine.segment import Segment, defines
-from shalysat_cli.pipeline.steps import advice, permeability, rock_volume, saturation_height, thin_beds  # noqa: F401
 from shalysat_cli.pipeline.steps.saturation import THIN_BED, chosen_rock, on_total_porosity, pores_of, rock_of
 
 # A value that is on a cutoff passes it, though floating point may have put it a hair to the other side.

@@ -13,6 +13,8 @@ from shalysat_cli.studies.calibration.pickett import fit_pickett
 from shalysat_cli.studies.calibration.result import FITTABLE, PICKETT_PARAMETERS, Calibration, Request, Unsettled
 from shalysat_cli.studies.calibration.slope import exponent_doubts
 from shalysat_cli.studies.calibration.wet_rock import WetRock
+from shalysat_cli.studies.permeability.fit import fit_permeability
+from shalysat_cli.studies.saturation_height.fit import fit_free_water_level
 from shalysat_cli.wells.well import Well
 
 _EXPONENTS = {"mf": bashiri.free_water_exponent, "mc": bashiri.bound_water_exponent}
@@ -24,12 +26,16 @@ _AUTO_RW_IS_FREED = Notice(
 
 
 def calibrate(well: Well, config: Config, request: Request) -> Calibration:
-    """Fit the samples between the config's top and base, which are taken to hold only water.
+    """Fit the samples between the config's top and base, which for Rw and the exponents must hold only water.
 
     What the data cannot settle is left out with a notice. Raises WellError if that is everything.
     """
     _check(request)
     with np.errstate(all="ignore"):
+        if request.core:
+            return fit_permeability(well, config, request.core, request.zone)
+        if "fwl" in request.fit:
+            return fit_free_water_level(well, config, request.zone)
         return _Calibrator(WetRock(well, config, request.zone), request).run()
 
 
@@ -41,6 +47,12 @@ def _check(request: Request) -> None:
         if name not in FITTABLE:
             hint = " Wet rock says nothing of n." if name == "n" else did_you_mean(name, FITTABLE)
             raise ConfigError(f"--fit cannot name `{name}`.{hint}{listing}")
+    alone = next((name for name in ("permeability", "fwl") if name in request.fit), None)
+    wet_rock_flags = request.rw_from_sp or request.shale_corrected or request.vsh_limit is not None
+    if alone and (len(set(request.fit)) > 1 or wet_rock_flags):
+        raise ConfigError(f"--fit {alone} takes other rock than the other fits and their flags do. Run it alone.")
+    if (alone == "permeability") != bool(request.core):
+        raise ConfigError("--fit permeability and --core TABLE go together. Give both.")
     if request.rw_from_sp and "membrane_efficiency" in request.fit:
         raise ConfigError("one SP reading cannot give both Rw and `membrane_efficiency`. Leave out --rw-from-sp.")
 

@@ -1,4 +1,4 @@
-"""The Pickett plot of a calibration, with the water line that was fitted."""
+"""The picture of a calibration: for wet rock, a Pickett plot with the water line that was fitted."""
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -8,9 +8,15 @@ from shalysat_cli.figures.crossplot.data import Points, WaterLine, pickett_of
 from shalysat_cli.figures.crossplot.draw import crossplot_figure
 from shalysat_cli.figures.window import depth_range
 from shalysat_cli.studies.calibration.result import PICKETT_PARAMETERS, Calibration
+from shalysat_cli.studies.permeability.figure import permeability_figure
+from shalysat_cli.studies.saturation_height.figure import height_figure
 
 
 def calibration_figure(result: Calibration) -> Figure:
+    if result.permeability:
+        return permeability_figure(result.well, result.permeability)
+    if result.height:
+        return height_figure(result, result.height)
     fit = result.pickett or result.held_line
     if fit is None:
         raise ShalysatError("no Pickett plot is drawn: it needs Rt and Rw in clean, porous rock. Widen the interval.")

@@ -1,14 +1,18 @@
 """What a calibration is asked, and what it finds, as plain data."""
 
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
+import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.notices import Notice
 
+if TYPE_CHECKING:
+    from shalysat_cli.studies.core.depth_match import Core
+
 PICKETT_PARAMETERS = ("rw", "a", "m")
-FITTABLE = (*PICKETT_PARAMETERS, "mf", "mc", "membrane_efficiency")
+FITTABLE = (*PICKETT_PARAMETERS, "mf", "mc", "membrane_efficiency", "permeability", "fwl")
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,7 @@ class Request:
     rw_from_sp: bool = False
     vsh_limit: float | None = None
     to_be_drawn: bool = False
+    core: "Core | None" = None
 
 
 class Estimate(NamedTuple):
@@ -58,6 +63,36 @@ class PickettFit:
     rw_is_held: bool
 
 
+@dataclass(frozen=True, eq=False)
+class PermeabilityFit:
+    """For each plug: the logs' porosity, and in mD the core's value, the fit's, and the fit's without that plug."""
+
+    depth: NDArray[Any]
+    porosity: NDArray[Any]
+    measured: NDArray[Any]
+    fitted: NDArray[Any]
+    left_out: NDArray[Any]
+
+    @property
+    def error(self) -> float:
+        """RMS, in decades, on the plugs that were left out."""
+        return float(np.sqrt(np.mean(np.log10(self.left_out / self.measured) ** 2)))
+
+    @property
+    def kh_ratio(self) -> float:
+        """The plugs' arithmetic mean over the fit's, by which kh reads too low."""
+        return float(self.measured.mean() / self.fitted.mean())
+
+
+@dataclass(frozen=True, eq=False)
+class HeightFit:
+    """For each sample: its TVDSS, its bulk volume of water, and the height function's."""
+
+    tvdss: NDArray[Any]
+    water: NDArray[Any]
+    fitted: NDArray[Any]
+
+
 @dataclass
 class Calibration:
     """``estimates`` holds what the data settled. ``rw_temperature`` goes with `rw` in a config, unless it is empty.
@@ -74,6 +109,8 @@ class Calibration:
     rw_temperature: str = ""
     pickett: PickettFit | None = None
     held_line: PickettFit | None = None
+    permeability: PermeabilityFit | None = None
+    height: HeightFit | None = None
     rw_from_sp: Estimate | None = None
     median_sw: dict[str, float] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
@@ -81,12 +118,12 @@ class Calibration:
     @property
     def parameters(self) -> dict[str, float | str]:
         """As they go into a config."""
-        values: dict[str, float | str] = {}
+        values: dict[str, float | str] = {"permeability_method": "regression"} if self.permeability else {}
         for name, estimate in self.estimates.items():
-            values[name] = float(f"{estimate.value:.4g}")
+            values[name] = round(estimate.value, 2) if name == "fwl" else float(f"{estimate.value:.4g}")
             if name == "rw" and self.rw_temperature:
                 values["rw_temperature"] = self.rw_temperature
-        return values
+        return values | ({"perm_vsh": 0.0} if self.permeability and "perm_vsh" not in values else {})
 
 
 class Unsettled(Exception):

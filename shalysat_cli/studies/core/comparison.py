@@ -17,11 +17,15 @@ from shalysat_cli.wells.plugs import PROPERTIES
 # A model with values at fewer of the plugs than this would take too many from the others' ranking.
 _LEAST_COVERAGE = 0.75
 _EQUAL = 1e-9
+_LEAST_PERMEABILITY = 0.001  # mD: routine core analysis measures no less
 
 
 @dataclass(frozen=True, eq=False)
 class Score:
-    """One row of compare.csv, with the pairs behind it. ``rank`` is by RMS error, and None for a model left out."""
+    """One row of compare.csv, with the pairs behind it. ``rank`` is by RMS error, and None for a model left out.
+
+    Permeability is scored in decades: ``core`` and ``log`` are then log10 of mD.
+    """
 
     property: str
     model: str
@@ -60,6 +64,8 @@ def _scores(name: str, wells: Sequence[WellPairs], notices: list[Notice]) -> lis
         model: np.concatenate([well.logs[name].get(model, np.full(len(well.plugs), np.nan)) for well in wells])
         for model in dict.fromkeys(model for well in wells for model in well.logs[name])
     }
+    if name == "permeability":
+        core, logs = _in_decades(core), {curve: _in_decades(log) for curve, log in logs.items()}
     paired = {model: np.isfinite(core) & np.isfinite(log) for model, log in logs.items()}
     ranked, shared = _shared_plugs(paired)
     notices += _coverage(paired, ranked, shared)
@@ -70,6 +76,10 @@ def _scores(name: str, wells: Sequence[WellPairs], notices: list[Notice]) -> lis
         Score(name, model, found[model], ranks.get(model), core[used[model]], logs[model][used[model]])
         for model in sorted(logs, key=lambda model: ranks.get(model, len(logs) + 1))
     ]
+
+
+def _in_decades(permeability: NDArray[Any]) -> NDArray[Any]:
+    return np.log10(np.maximum(permeability, _LEAST_PERMEABILITY))
 
 
 def _shared_plugs(paired: dict[str, NDArray[Any]]) -> tuple[list[str], NDArray[Any]]:

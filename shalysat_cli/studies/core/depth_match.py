@@ -16,6 +16,7 @@ from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.studies.core.statistics import correlation
 from shalysat_cli.units import to_standard
+from shalysat_cli.wells.depth_scale import SHOWN_UNITS
 from shalysat_cli.wells.names import match_key, matching_names
 from shalysat_cli.wells.plugs import CoreTable, Plugs
 from shalysat_cli.wells.well import Well
@@ -172,8 +173,7 @@ def plugs_at_log_depth(result: Interpretation, core: Core, curves: Curves) -> Pl
         )
     notices = _assumptions(inputs, core)
     plugs = table.plugs.take(rows)
-    if table.depth_unit not in ("", inputs.depth_unit):
-        plugs = plugs.at(to_standard(plugs.depth, table.depth_unit, "length") / inputs.in_metres(1.0))
+    plugs = plugs.at(_in_shown_unit(inputs, plugs.depth, table.depth_unit))
     cores = {name: plugs.take(plugs.cores == name) for name in dict.fromkeys(plugs.cores)}
     shifts = [_shift(inputs, core, curves, name, own) for name, own in cores.items()]
     if any(shift.origin == "searched" and shift.matched_on == "sw" for shift in shifts):
@@ -184,6 +184,17 @@ def plugs_at_log_depth(result: Interpretation, core: Core, curves: Curves) -> Pl
     _require_overlap(inputs, core, moved.depth, table.plugs.depth[rows])
     order = np.argsort(moved.depth, kind="stable")
     return PlacedPlugs(moved.take(order), plugs.depth[order], shifts, notices)
+
+
+def _in_shown_unit(inputs: Inputs, depths: NDArray[Any], unit: str) -> NDArray[Any]:
+    """Depths with no unit are in the log file's, unless that is one in which nobody lists plugs."""
+    if unit:
+        inputs.in_metres(1.0)  # refuses a log whose own unit is not known
+    return inputs.scale.converted(depths, unit or _assumed_unit(inputs))
+
+
+def _assumed_unit(inputs: Inputs) -> str:
+    return inputs.scale.file_unit if inputs.scale.file_unit in SHOWN_UNITS else inputs.depth_unit
 
 
 def rows_for(well: Well, core: Core) -> NDArray[Any]:
@@ -211,9 +222,10 @@ def _in_log_unit(inputs: Inputs, metres: float) -> float:
 def _assumptions(inputs: Inputs, core: Core) -> list[Notice]:
     table, notices = core.table, []
     if not table.depth_unit:
-        other = "m" if inputs.depth_unit == "ft" else "ft"
+        assumed = _assumed_unit(inputs)
+        other = "m" if assumed == "ft" else "ft"
         message = (
-            f"The core depths have no unit, and are taken to be in the log's ({inputs.depth_unit or 'not known'}). "
+            f"The core depths have no unit, and are taken to be in the log's ({assumed or 'not known'}). "
             f"--core-unit depth={other} changes that."
         )
         notices.append(Notice(Kind.CORE_DEPTH_UNIT, message))
@@ -272,7 +284,7 @@ def _require_overlap(inputs: Inputs, core: Core, depths: NDArray[Any], as_typed:
         return
     fix = "Check the well, the depth column (--core-column depth=TITLE) and the shift."
     for unit in ("m", "ft") if inputs.depth_unit else ():
-        is_other = unit != (core.table.depth_unit or inputs.depth_unit)
+        is_other = unit != (core.table.depth_unit or _assumed_unit(inputs))
         if is_other and overlap(to_standard(as_typed, unit, "length") / inputs.in_metres(1.0)):
             fix = f"They would if the table is in {unit}: if it is, add --core-unit depth={unit}."
     raise WellError(

@@ -16,7 +16,13 @@ from shalysat_cli.figures.window import Window, has_data
 from shalysat_cli.studies.core.comparison import Comparison, Score
 from shalysat_cli.studies.core.pairing import WellPairs
 
-_PROPERTIES = {"porosity": "porosity (v/v)", "vsh": "Vsh (v/v)", "sw": "Sw (v/v)", "qv": "Qv (meq/mL)"}
+_PROPERTIES = {
+    "porosity": "porosity (v/v)",
+    "vsh": "Vsh (v/v)",
+    "sw": "Sw (v/v)",
+    "qv": "Qv (meq/mL)",
+    "permeability": "permeability (log10 mD)",
+}
 
 
 @house_style()
@@ -60,7 +66,7 @@ def _draw(axes: Axes, score: Score, ends: tuple[float, float]) -> None:
     axes.set_ylabel(f"Log {_PROPERTIES[score.property]}", size=8)
 
 
-_PROPERTY_OF_TRACK = {"porosity": "porosity", "saturation": "sw", "lithology": "vsh"}
+_PROPERTY_OF_TRACK = {"porosity": "porosity", "saturation": "sw", "lithology": "vsh", "permeability": "permeability"}
 
 
 def with_core(sheet: LogSheet, window: Window, pairs: WellPairs, basis: str) -> LogSheet:
@@ -85,7 +91,7 @@ def _with_plugs(track: Track, window: Window, pairs: WellPairs, basis: str) -> T
     shown = np.isfinite(values) & (depth >= window.top) & (depth <= window.base)
     if not shown.any():
         return track
-    label = "core" if name == "vsh" else f"core, {basis}"
+    label = "core" if name in ("vsh", "permeability") else f"core, {basis}"
     track = replace(track, plugs=(PlugMarks(label, depth[shown], values[shown], scale, CORE),))
     if name == "sw" and basis == "total":
         # The models' curves are of effective porosity, so in shaly rock they would seem to miss the plugs.

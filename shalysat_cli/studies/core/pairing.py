@@ -12,6 +12,7 @@ from shalysat_cli.formats.core.titles import says_effective
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.evaluation import explain_lacks
 from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.pipeline.steps.saturation import pores_of
 from shalysat_cli.studies.core.depth_match import Core, Curves, Shift, plugs_at_log_depth, sampler_for
 from shalysat_cli.wells.plugs import Plugs
 
@@ -55,13 +56,15 @@ def log_curves(result: Interpretation, core: Core) -> Curves:
             f"{result.evaluation.inputs.place}: core is compared on total porosity, and PHIT "
             f"{explain_lacks(segments[0].graph.lacks('PHIT'))} Or add --core-basis effective."
         )
-    names = {"porosity": core.porosity_curve, "vsh": "VSH", "qv": "QV"}
+    names = {"porosity": core.porosity_curve, "vsh": "VSH", "qv": "QV", "permeability": "PERM"}
     found = {name: {curve: curves[curve]} for name, curve in names.items() if name in measured and curve in curves}
-    if "sw" in measured:
+    if "sw" in measured and result.models:
         found["sw"] = {}
         for model in result.selection.models:
-            sw = result.evaluation.values(f"limited.{model}", segments)
-            found["sw"][model] = total_saturation(sw, curves["PHIT"], curves["PHIE"]) if core.basis == "total" else sw
+            sw, pores = map(result.values, (f"limited.{model}", pores_of(model)))
+            if core.basis == "total":
+                sw = np.maximum(total_saturation(sw, curves["PHIT"], pores), 0)
+            found["sw"][model] = sw
     return found
 
 

@@ -4,6 +4,12 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal
 
+NOT_RECOMPUTED = {
+    "Hamada, Table 1": "It sets his results beside core, and gives none of the log readings, Rsh or endpoints behind "
+    "them. Its measured Sw is itself Archie's, on the plugs' resistivity.",
+    "Bashiri, Kamari and Zargar": "They tabulate no logs.",
+}
+
 Constants = Literal["stated", "inferred"]
 
 
@@ -65,6 +71,7 @@ def as_document(reproductions: list[Reproduction]) -> dict[str, Any]:
     return {
         "format_version": 1,
         "ok": all(reproduction.ok for reproduction in reproductions),
+        "not_recomputed": NOT_RECOMPUTED,
         "reproductions": [
             {
                 "paper": reproduction.paper,

@@ -18,7 +18,7 @@ from shalysat_cli.errors import ConfigError, did_you_mean
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, explain_lacks, left_out_notice
-from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, models_wanted
+from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, models_wanted, pores_of
 from shalysat_cli.wells.well import Curve, Well
 
 AXES = {"rt": replace(PARAMETERS["rsh"], name="rt"), "vsh": PARAMETERS["vsh"], "porosity": PARAMETERS["phie"]}
@@ -164,7 +164,10 @@ def sweep(config: Config, typed_axes: Mapping[str, str | None], zone: str | None
     def by_case(values: NDArray[Any]) -> NDArray[Any]:
         return np.where(np.isinf(values), np.nan, values).reshape(-1, len(axes[against]))
 
-    hydrocarbon = {model: 1 - by_case(segment.own_values(f"limited.{model}")) for model in models}
+    hydrocarbon = {
+        model: by_case(segment.own_values(pores_of(model)) * (1 - segment.own_values(f"limited.{model}")))
+        for model in models
+    }
     change = np.array(list(hydrocarbon.values())) / null_unless(hydrocarbon[chosen] > 0, hydrocarbon[chosen]) - 1
     used = segment.graph.upstream(*(MODELS[model].curve for model in models))
     return Sweep(

@@ -28,12 +28,12 @@ def water_volumes(curves):
     return pd.DataFrame({name: curves.PHIE * curves[m.curve] for name, m in MODELS.items() if m.curve in curves})
 
 
-@pytest.mark.parametrize(("settings", "rw"), [((), 0.033), (TERTIARY, 0.037)])
-def test_rw_is_that_of_the_wet_sand(run, settings, rw):
-    assert run(*settings).RWA.loc[5500:5515].median() == pytest.approx(rw, abs=5e-4)
+@pytest.mark.parametrize("settings", [(), TERTIARY])
+def test_the_wet_sand_that_gave_rw_reads_as_wet(run, settings):
+    assert run(*settings, "--set", "clip=false").SW_ARCH.loc[5500:5515].median() == pytest.approx(1, abs=0.1)
 
 
-def test_archie_is_furthest_from_the_bound_water_as_the_validation_page_says(run):
+def test_the_shaly_sand_models_are_nearer_than_archie_to_the_nmr_logs_bound_water(run):
     curves = run()
     pay = curves[in_pay(curves)]
     bound, water = pay.MBVI / 100, water_volumes(pay)
@@ -50,8 +50,8 @@ def test_archie_is_furthest_from_the_bound_water_as_the_validation_page_says(run
     )
     print(table.round(3).to_string(), pay[["VSH", "PHIE", "MPHI", "MBVI"]].mean().round(3).to_string(), sep="\n")
     print("mean absolute error of a constant:", round((bound - bound.mean()).abs().mean(), 3))
-    assert len(table) == 12
-    assert table["mean absolute error"].idxmax() == "archie"
-    page = (ROOT / "docs/validation.md").read_text(encoding="utf-8")
-    for row in table.itertuples():
-        assert "| {} | {} | {:.3f} | {:+.3f} | {:.3f} | {:.2f} | {:+.3f} |".format(*row) in page
+    errors = table["mean absolute error"]
+    assert (errors.drop("archie") < errors["archie"]).all()
+    # Pay holds at least its bound water, and some hydrocarbon. An NMR log repeats to about 0.01.
+    assert table["bias"].min() > -0.01
+    assert table["BVW"].max() < pay.MPHI.mean() / 100

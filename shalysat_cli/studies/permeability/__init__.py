@@ -1,0 +1,1 @@
+"""Permeability from the logs, fitted to core."""

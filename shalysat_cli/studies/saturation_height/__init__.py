@@ -1,0 +1,1 @@
+"""A free water level and a height function, fitted to the logs."""
