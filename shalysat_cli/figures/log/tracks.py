@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.figures import scales
-from shalysat_cli.figures.log.sheet import Band, DepthMark, Fill, LogSheet, Trace, Track
+from shalysat_cli.figures.log.sheet import Band, DepthMark, Fill, LogSheet, PlugMarks, Trace, Track  # noqa: F401
 from shalysat_cli.figures.palette import BOLD_WIDTH, FILLS, LOG_PENS, SCREENED, ZONE_FILLS, model_pen
 from shalysat_cli.figures.scales import Scale
 from shalysat_cli.figures.window import Window, has_data, within
