@@ -1,4 +1,4 @@
-"""LIS files, written here byte by byte from the LIS 79 manual."""
+"""LIS files, written here byte by byte."""
 
 import struct
 
