@@ -1,8 +1,10 @@
 """Zip and gzip files, unpacked in memory and within limits. A member's name never becomes a path that is written."""
 
+import os
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import lru_cache
 from io import BufferedIOBase, BytesIO
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
@@ -69,25 +71,25 @@ class Archive:
             return _within_limits(stream, member.compress_size, place)
 
 
-@contextmanager
-def open_archive(path: Path) -> Iterator[Archive]:
+def open_archive(path: Path) -> Archive:
+    return _open_archive(path, file_stamp(path), os.getpid())
+
+
+@lru_cache(maxsize=1)
+def _open_archive(path: Path, stamp: object, process: int) -> Archive:
+    """Kept, so that its directory is not read again for each member. Processes must not share its position."""
     import zipfile
 
     with _damage_explained(str(path)):
-        opened = zipfile.ZipFile(path)
-    with opened:
-        yield Archive(opened, path)
+        return Archive(zipfile.ZipFile(path), path)
 
 
-def holds_workbook(file: Path | IO[bytes]) -> bool:
-    """An .xlsx file is a zip archive too."""
-    import zipfile
-
-    try:
-        with zipfile.ZipFile(file) as opened:
-            return "[Content_Types].xml" in opened.namelist()
-    except Exception:  # whatever reads it next gives the cause
-        return False
+def file_stamp(path: Path) -> object:
+    """Changes when the file does."""
+    with suppress(OSError):
+        status = path.stat()
+        return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return None
 
 
 def _within_limits(stream: IO[bytes] | BufferedIOBase, packed: int, place: str) -> bytes:

@@ -10,7 +10,6 @@ from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
-from io import BytesIO
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,20 +17,21 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from shalysat_cli.errors import WellError, did_you_mean
-from shalysat_cli.formats.archives import GZIP, ZIP, distinct_names, gunzipped, holds_workbook, open_archive
+from shalysat_cli.formats.archives import GZIP, ZIP, distinct_names, file_stamp, gunzipped, open_archive
 from shalysat_cli.formats.csv import TableLog, names_logs, names_wells, table_logs
 from shalysat_cli.formats.las.header import other_lines
 from shalysat_cli.formats.las.reader import las_parts, well_lines
 from shalysat_cli.formats.las.sections import split_sections
 from shalysat_cli.formats.parts import Part, best_part, every_part
 from shalysat_cli.notices import Notice, first_few
-from shalysat_cli.text.decoding import decode, decode_lines, read_bytes
+from shalysat_cli.text.decoding import check_encoding, decode, decode_lines, read_bytes
 from shalysat_cli.text.workbook import is_workbook, parse_sheets, sheet_texts
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
 _ONE_WELL_SUFFIXES = (".las", ".dlis", ".lis", ".lti")
 _WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls")
 LOG_SUFFIXES = (*_ONE_WELL_SUFFIXES, ".tif", ".csv", ".tsv", *_WORKBOOK_SUFFIXES, ".zip", ".gz")
+_WORKBOOK_MEMBER = "[Content_Types].xml"  # an .xlsx file is a zip archive too
 _START_BYTES = 1 << 15
 
 
@@ -109,7 +109,7 @@ def wells_in(path: Path, encoding: str | None = None, mapped: Collection[str] = 
         start = _start(path)
         if is_workbook(start) or (not _standard(start, path) and names_wells(_text_of(start, encoding))):
             file, inner = _locate(path)
-            logs = _opened(file, encoding, _stamp(file))[1]
+            logs = _opened(file, encoding, file_stamp(file_on_disk(file)))[1]
             return [path] if inner or len(logs) == 1 else [path / name for name in logs]
     return [path]
 
@@ -150,6 +150,8 @@ def identify(path: Path, encoding: str | None = None) -> Identity:
 
 
 def _read(path: Path, encoding: str | None, every: bool) -> list[Well]:
+    if encoding:
+        check_encoding(encoding)
     file, inner = _locate(path)
     data = None if inner else _bytes(file)
     if data is not None and (standard := _standard(data, path)):
@@ -172,7 +174,7 @@ def _log_at(path: Path, encoding: str | None, data: bytes | None = None) -> tupl
     """With the SHA-256 of its file, whose ``data`` may be at hand."""
     file, inner = _locate(path)
     if data is None:
-        sha256, logs = _opened(file, encoding, _stamp(file))
+        sha256, logs = _opened(file, encoding, file_stamp(file_on_disk(file)))
     else:
         sha256, logs = hashlib.sha256(data).hexdigest(), _logs(data, str(file), encoding)
     if not inner and len(logs) > 1:
@@ -193,7 +195,7 @@ def _logs(data: bytes, place: str, encoding: str | None) -> dict[str, _Log]:
     """The wells of a LAS file, a table or a workbook, by inner name. That of a lone well is ""."""
     notices: list[Notice] = []
     if is_workbook(data):
-        if data.startswith(ZIP) and place.lower().endswith((".zip", ".gz")) and not holds_workbook(BytesIO(data)):
+        if _suffix(Path(place)) == ".zip" and _WORKBOOK_MEMBER.encode() not in data:
             raise WellError(f"{place} is an archive inside another. Unpack the outer one, and name the folder.")
         sheets = _sheets(data, place)
         sheets = {name: text for name, text in sheets.items() if names_logs(text)} or sheets
@@ -232,21 +234,16 @@ def _locate(path: Path) -> tuple[Path, str]:
     """The file, on disk or in an archive, and the name of the well that ``path`` picks from it, if any."""
     file = file_on_disk(path)
     if file != path and _is_archive(file):
-        with open_archive(file) as archive:
-            name = path.relative_to(file).as_posix()
-            if name not in archive.members and name.rpartition("/")[0] not in archive.members:
-                raise WellError(f"{file} holds no {name}.{did_you_mean(name, archive.members)}")
-            file = path if name in archive.members else path.parent
+        members, name = open_archive(file).members, path.relative_to(file).as_posix()
+        if name not in members and name.rpartition("/")[0] not in members:
+            raise WellError(f"{file} holds no {name}.{did_you_mean(name, members)}")
+        file = path if name in members else path.parent
     return file, "" if file == path else path.relative_to(file).as_posix()
 
 
 def _bytes(file: Path) -> bytes:
     outer = file_on_disk(file)
-    if outer == file:
-        data = read_bytes(file)
-    else:
-        with open_archive(outer) as archive:
-            data = archive.read(file.relative_to(outer).as_posix())
+    data = read_bytes(file) if outer == file else open_archive(outer).read(file.relative_to(outer).as_posix())
     return gunzipped(data, str(file)) if data.startswith(GZIP) else data
 
 
@@ -272,26 +269,19 @@ def _text_of(start: bytes, encoding: str | None) -> str:
     return decode(start, "the file", encoding)[0].replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _stamp(file: Path) -> object:
-    with suppress(OSError):
-        status = file_on_disk(file).stat()
-        return status.st_dev, status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns
-    return None
-
-
 def _suffix(path: Path) -> str:
     return Path(path.name.lower().removesuffix(".gz")).suffix or path.suffix.lower()
 
 
 def _is_archive(path: Path) -> bool:
     start = _start_on_disk(path)
-    return start.startswith(ZIP) and _suffix(path) not in _WORKBOOK_SUFFIXES and not holds_workbook(path)
+    is_zip = start.startswith(ZIP) and _suffix(path) not in _WORKBOOK_SUFFIXES
+    return is_zip and _WORKBOOK_MEMBER not in open_archive(path).members
 
 
 def _members(path: Path, mapped: Collection[str]) -> list[Path]:
     """The logs of an archive. Outputs of shalysat count only if there is nothing else."""
-    with open_archive(path) as archive:
-        members = [path / name for name in archive.members if _suffix(Path(name)) in LOG_SUFFIXES]
+    members = [path / name for name in open_archive(path).members if _suffix(Path(name)) in LOG_SUFFIXES]
     logs = [member for member in members if holds_logs(member, mapped)]
     return [member for member in logs if not member.stem.endswith("_cpi")] or logs
 

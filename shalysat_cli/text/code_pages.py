@@ -10,7 +10,7 @@ from functools import partial
 from shalysat_cli.units import is_known
 
 _RARE = 22
-_SIGNS = "°µ²³·±½¼¾º№\xa0\u2013\u2014\u2018\u2019“”«»"
+_SIGNS = "°µ²³·±½¼¾º©®§™…•\xd7№\xa0\u2013\u2014\u2018\u2019“”«»"
 _WESTERN = "áàâãäåæçéèêíîïñóôõöøœúüûß"
 _CENTRAL = ("ąćęłńóśźż", "áäčďéěíľňóôřšťúůýž", "ăâîşţ", "áéíóöőúüű", "čćđšž")  # a language each
 _TURKISH = "çğ\u0131İöşü"
@@ -40,7 +40,8 @@ def _cyrillic(word: str, at: int) -> float:
         return 6 + 8 * (len(beside) == 2 and beside.isalpha())
     if letter.lower() not in _RUSSIAN:
         return _RARE
-    return 3.3 + _RUSSIAN.index(letter.lower()) / 7 + 9 * bool(re.search("[A-Za-z]", beside)) + _odd_capital(word, at)
+    out_of_place = 9 if re.search("[A-Za-z]", beside) else 0 if any(map(str.isalpha, beside)) else 4
+    return 3.3 + _RUSSIAN.index(letter.lower()) / 7 + out_of_place + _odd_capital(word, at)
 
 
 def _odd_capital(word: str, at: int) -> float:

@@ -37,6 +37,8 @@ from tests.formats.small_files import las, read
             ("cp1252", text)
             for text in ("COMPAÑÍA PETRÓLEOS", "Poço São João", "RHOB.g/cm³", "Größe", "ÅSGARD Ø", "à 3 m")
         ),
+        ("cp1252", "1\xa0500;2\n1\xa0501;3"),
+        ("cp1252", "© 2004 \u2013 Acme"),
         ("cp850", "COMPAÑIA : Inducción, 30 °C"),
     ],
 )
