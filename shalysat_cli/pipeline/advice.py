@@ -97,9 +97,12 @@ def advice_line(advice: Advice, depth_unit: str) -> str:
     kind = {"clean": "clean", "unknown": "shale distribution unknown"}.get(advice.distribution)
     kind = kind or f"{advice.distribution} shale"
     pays = ", ".join(f"{pay:.1f} by {model}" for model, pay in advice.pay.items())
+    if advice.recommended == "archie" and advice.distribution != "clean" and len(advice.pay) > 1:
+        kind += ", but too little of the current is in shale to matter"
     use = "is recommended" if advice.recommended != advice.chosen else "is recommended and in use"
     unit = f", {depth_unit}" if depth_unit else ""
-    line = f"{advice.zone}: {kind}; {advice.recommended} {use}. Pay{unit}: {pays}."
+    kind = kind.capitalize() if advice.zone == WHOLE_WELL else f"{advice.zone}: {kind}"
+    line = f"{kind}; {advice.recommended} {use}. Pay{unit}: {pays}."
     if span := advice.thin_bed:
         line += (
             f" An error of {SHARE_ERROR} in the laminar share gives thin_bed an Sw of {span.sw[0]:.2f} to "

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from shalysat_cli.config.model import Source
+from shalysat_cli.equations.arrays import Values
 from shalysat_cli.pipeline.engine.segment import Segment
 
 if TYPE_CHECKING:
@@ -17,9 +19,10 @@ WET_SW = 0.8
 LEAST_LEG = 2.0  # m of net on each side of a contact
 _THINNEST_SEAL = 1.0  # m: a thinner break does not part a sand
 _FURTHEST_WATER = 30.0  # m
-# Crossover of the shale-corrected logs. Light oil gives up to 0.03, and a neutron log on the wrong scale 0.04.
-_GAS_CROSSOVER = 0.06
-_OIL_CROSSOVER = 0.04
+# Light oil crosses the logs over by up to 0.05, and too large a shale correction adds to that.
+_GAS_AS_LOGGED, _GAS_CORRECTED, _GAS_IN_ANY_SHALE = 0.05, 0.08, 0.14
+_SCALE_DOUBT = 0.03  # what a limestone neutron scale adds in sandstone, at the least
+_SHALE_HIDES_GAS = 0.35
 # Rock that is this much poorer than the pay above it may hold only irreducible water at a high Sw.
 _POORER_POROSITY, _POORER_VSH = 0.7, 0.2
 
@@ -27,8 +30,8 @@ _POORER_POROSITY, _POORER_VSH = 0.7, 0.2
 class Fluids(NamedTuple):
     """Measured depths, NaN where there is none.
 
-    ``fluid`` is gas, oil or gas on oil; empty without neutron and density. ``contact_type`` is "contact" if the sand
-    has a water leg, else "down to": hydrocarbon reaches the pay's base, and ``water_up_to`` is the wet sand below it.
+    ``fluid`` is gas, oil or gas on oil; empty where the logs cannot tell. ``contact_type`` is "contact" if the
+    sand has a water leg, else "down to": hydrocarbon reaches the pay's base, and ``water_up_to`` is wet sand below it.
     """
 
     fluid: str
@@ -49,11 +52,21 @@ class _Net(NamedTuple):
     porosity: NDArray[Any]
     vsh: NDArray[Any]
     crossover: NDArray[Any]
+    corrected_crossover: NDArray[Any]
+    scale_doubt: NDArray[Any]
     said_gas: NDArray[Any]
     vertical_depth: NDArray[Any]
 
     def mean(self, values: NDArray[Any], rows: slice) -> float:
         return float(values[rows] @ self.thickness[rows] / max(self.thickness[rows].sum(), 1e-12))
+
+    def fluid(self, rows: slice) -> str:
+        logged, corrected = self.mean(self.crossover, rows), self.mean(self.corrected_crossover, rows)
+        beyond_doubt = logged - self.mean(self.scale_doubt, rows)
+        if corrected > _GAS_IN_ANY_SHALE or (beyond_doubt > _GAS_AS_LOGGED and corrected > _GAS_CORRECTED):
+            return "gas"
+        would_show = self.thickness[rows].sum() >= LEAST_LEG and self.mean(self.vsh, rows) < _SHALE_HIDES_GAS
+        return "oil" if would_show and logged < _GAS_AS_LOGGED and corrected < _GAS_CORRECTED else ""
 
 
 class Contacts:
@@ -82,20 +95,14 @@ class Contacts:
         graph, wellbore, model = segment.graph, self._inputs.wellbore, segment.graph["sw_model"]
         kept = np.flatnonzero(segment.own & (graph["NET"] == 1) & ~np.isnan(graph["SW"]))
         rows = segment.rows[kept]
-
-        def of(name: str) -> NDArray[Any]:
-            return np.broadcast_to(graph[name], segment.rows.shape)[kept]
-
-        # A shale point that no curve needed is not picked for this.
-        has_both = segment.given("nphi_shale") and segment.can("d") and segment.can("e")
+        steps = ("PAY", f"limited.{model}", f"net_porosity.{model}", f"net_vsh.{model}")
+        rock = (*(graph[name] for name in steps), *_crossovers(segment), graph["fluid"] == "gas")
         return np.array(
             [
                 wellbore.tops[rows],
                 wellbore.bases[rows],
                 segment.thickness[kept] * self._metres,
-                *map(of, ("PAY", f"limited.{model}", f"net_porosity.{model}", f"net_vsh.{model}")),
-                of("d") - of("e") if has_both else of("PHID") - of("PHIN") if _has_logs(segment) else rows * np.nan,
-                np.full(len(rows), graph["fluid"] == "gas"),
+                *(np.broadcast_to(values, segment.rows.shape)[kept] for values in rock),
                 wellbore.vertical_depth(self._inputs.depth[rows]),
             ]
         )
@@ -151,24 +158,29 @@ class Contacts:
         wet = self._wet_sand(slice(first, stop), slice(stop, end)) & (np.cumsum(net.pay[stop:end]) == 0)
         return float(net.top[stop + wet.argmax()]) if net.thickness[stop:end][wet].sum() >= LEAST_LEG else math.nan
 
-    def _fluid(self, rows: slice) -> tuple[str, float]:
-        net = self._net
-        known = ~np.isnan(net.crossover[rows])
-        if net.said_gas[rows].any():
+    def _fluid(self, pay: slice) -> tuple[str, float]:
+        if self._net.said_gas[pay].any():
             return "gas", math.nan
-        if 2 * known.sum() <= len(known):
+        logged = pay.start + np.flatnonzero(~np.isnan(self._net.crossover[pay]))
+        if 2 * len(logged) <= pay.stop - pay.start:
             return "", math.nan
-        crossover, thickness = net.crossover[rows][known], net.thickness[rows][known]
-        split = _two_levels(crossover, thickness, slice(0, len(crossover)))
-        if split is not None:
-            upper, lower = crossover[:split].mean(), crossover[split:].mean()
-            if upper > _GAS_CROSSOVER and lower < _OIL_CROSSOVER and upper - lower > _GAS_CROSSOVER:
-                return "gas on oil", float(net.top[rows][known][split])
-        return "gas" if crossover.mean() > _GAS_CROSSOVER else "oil", math.nan
+        net = _Net(*(values[logged] for values in self._net))
+        split = _two_levels(net.crossover, net.thickness, slice(0, len(logged)))
+        if split is not None and (net.fluid(slice(split)), net.fluid(slice(split, None))) == ("gas", "oil"):
+            return "gas on oil", float(net.top[split])
+        return net.fluid(slice(None)), math.nan
 
 
-def _has_logs(segment: Segment) -> bool:
-    return segment.can("PHID") and segment.can("PHIN")
+def _crossovers(segment: Segment) -> tuple[Values, Values, float]:
+    """As logged; less the shale; and the part that could be owed to a neutron scale that nothing states."""
+    graph = segment.graph
+    if not (segment.can("PHID") and segment.can("PHIN")):
+        return np.nan, np.nan, 0.0
+    logged = graph["PHID"] - graph["PHIN"]
+    # A shale point that no curve needed is not picked for this.
+    corrected = graph["d"] - graph["e"] if segment.given("nphi_shale") and all(map(segment.can, "de")) else logged
+    is_stated = segment.source("neutron_scale") in (Source.GIVEN, Source.HEADER)
+    return logged, corrected, 0.0 if is_stated or "neutron_sonde" in graph.step("PHIN").needs else _SCALE_DOUBT
 
 
 def _two_levels(values: NDArray[Any], thickness: NDArray[Any], rows: slice) -> int | None:

@@ -4,12 +4,14 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from shalysat_cli import interpret, load_config, read_well
 from tests.pipeline.rocks import rock, row, run, said
 
 # porosity, Vsh, Sw, crossover
 BEDS = {
     **{"oil": (0.2, 0, 0.25, 0), "gas": (0.2, 0, 0.25, 0.12), "water": (0.2, 0, 1, 0)},
     **{"shale": (0, 1, 1, 0), "silt": (0.11, 0.4, 0.95, 0), "poor": (0.12, 0, 0.4, 0)},
+    **{"slight": (0.2, 0, 0.25, 0.07), "shaly": (0.2, 0.4, 0.25, 0)},
 }
 BARRELS_PER_M3 = 6.28981
 
@@ -70,6 +72,7 @@ NONE = np.nan
         ({"oil": 10, "water": 10}, ("oil", 10, "contact", NONE, NONE)),
         ({"gas": 6, "oil": 10, "water": 4}, ("gas on oil", 16, "contact", NONE, 6)),
         ({"gas": 10, "shale": 3, "water": 10}, ("gas", NONE, "down to", 13, NONE)),
+        *(({name: 10}, ("", NONE, "down to", NONE, NONE)) for name in ("slight", "shaly")),
         ({"oil": 10, "silt": 10}, ("oil", NONE, "down to", NONE, NONE)),
         ({"oil": 10, "water": 1, "shale": 5}, ("oil", NONE, "down to", NONE, NONE)),
         ({"oil": 5, "shale": 0.5, "oil2": 5, "water": 5}, ("oil", 10.5, "contact", NONE, NONE)),
@@ -113,3 +116,16 @@ def test_a_contact_beyond_the_contours_gives_no_volume():
     result = archie(column(shale=2, oil=20, water=10), SAND, depth_area=table, contact=1021.75, elevation=0, bo=1)
     assert np.isnan(row(result).in_place)
     assert "outside the contours" in said(result)
+
+
+@pytest.mark.parametrize(
+    ("name", "depth", "fluids"),
+    [
+        ("volve/F-12_logs.las", 3200, {"oil", ""}),
+        ("north_sea/logs/16_5-3.las", 1905, {"oil", ""}),
+        ("north_sea/logs/31_3-1.las", 1450, {"gas"}),
+    ],
+)
+def test_the_fluid_does_not_contradict_what_the_well_found(field_data, name, depth, fluids):
+    pay = interpret(read_well(field_data(name)), load_config()).pay
+    assert next(each.fluid for each in pay if each.top < depth < each.base) in fluids

@@ -46,11 +46,24 @@ def _shale_conduction(segment: Segment) -> Step:
 
 
 def _reservoir(segment: Segment) -> Values:
-    """The zone's net; or where the bulk rock has next to none, that of the sand between its laminae."""
+    """The zone's net; or where the bulk rock has next to none, that of the sand between its laminae.
+
+    Outside zones the net is that of many formations, so the pay stands for it if there is enough.
+    """
     bulk = segment.own_values("NET" if _is_plain_net(segment) else "passes_cutoffs.bulk") == 1
+    if not segment.name and _has_shale_term(segment):
+        pay = bulk & (segment.own_values("limited.simandoux") <= segment.own_values("cutoff_sw"))
+        if pay.sum() >= _FEWEST_SAMPLES:
+            return pay
     if bulk.sum() >= _FEWEST_SAMPLES or not segment.can("passes_cutoffs.sand"):
         return bulk
     return bulk | (segment.own_values("passes_cutoffs.sand") == 1)
+
+
+def _has_shale_term(segment: Segment) -> bool:
+    """Advice that is not acted on picks no value that the curves did not need."""
+    is_needed = follows_advice(segment) or not segment.config.models or segment.given("rsh")
+    return is_needed and segment.can("limited.simandoux")
 
 
 def _is_plain_net(segment: Segment) -> bool:
@@ -103,8 +116,7 @@ def _by_porosity(phit: Values, vsh: Values, phit_sand: Values, phit_shale: Value
 @defines("advice")
 def _advice(segment: Segment) -> Step:
     distribution, net = segment.graph["shale_distribution"], _reservoir(segment)
-    # Advice that is not acted on picks no value that the curves did not need.
-    has_shale = (follows_advice(segment) or segment.given("rsh")) and segment.can("shale_conduction")
+    has_shale = _has_shale_term(segment)
     conduction = _median(segment.own_values("shale_conduction")[net]) if has_shale else np.nan
     model, beside, why = _rule(segment, distribution.kind, conduction)
     if follows_advice(segment) and not segment.can(MODELS[model].curve):
@@ -123,7 +135,7 @@ def _median(values: Values) -> float:
 
 def _rule(segment: Segment, kind: str, conduction: float) -> Recommendation:
     if conduction <= _ARCHIE_HOLDS or (kind == "clean" and np.isnan(conduction)):
-        return Recommendation("archie", DEFAULT_MODEL, "the models differ little")
+        return Recommendation("archie", DEFAULT_MODEL, "" if np.isnan(conduction) else "that is too little to matter")
     if kind == "laminated" and segment.inputs.has("rv"):
         return Recommendation(THIN_BED, DEFAULT_MODEL, "Rv measures the sand between the laminae")
     if kind == "laminated":

@@ -29,8 +29,9 @@ def water_volumes(curves):
 
 
 @pytest.mark.parametrize("settings", [(), TERTIARY])
-def test_the_wet_sand_that_gave_rw_reads_as_wet(run, settings):
-    assert run(*settings, "--set", "clip=false").SW_ARCH.loc[5500:5515].median() == pytest.approx(1, abs=0.1)
+def test_rw_is_that_of_the_wet_sand(run, settings):
+    wet = run(*settings).loc[5500:5515]
+    assert wet.RWA.median() == pytest.approx(wet.RW_FM.median(), abs=5e-4)
 
 
 def test_the_shaly_sand_models_are_nearer_than_archie_to_the_nmr_logs_bound_water(run):
