@@ -23,6 +23,7 @@ _FURTHEST_WATER = 30.0  # m
 _GAS_AS_LOGGED, _GAS_CORRECTED, _GAS_IN_ANY_SHALE = 0.05, 0.08, 0.14
 _SCALE_DOUBT = 0.03  # what a limestone neutron scale adds in sandstone, at the least
 _SHALE_HIDES_GAS = 0.35
+_ALIKE_POROSITY, _ALIKE_VSH = 0.9, 0.05
 # Rock that is this much poorer than the pay above it may hold only irreducible water at a high Sw.
 _POORER_POROSITY, _POORER_VSH = 0.7, 0.2
 
@@ -67,6 +68,14 @@ class _Net(NamedTuple):
             return "gas"
         would_show = self.thickness[rows].sum() >= LEAST_LEG and self.mean(self.vsh, rows) < _SHALE_HIDES_GAS
         return "oil" if would_show and logged < _GAS_AS_LOGGED and corrected < _GAS_CORRECTED else ""
+
+    def is_gas_on_oil(self, above: slice, below: slice) -> bool:
+        """Crossover also fades where the rock is tighter or shalier, so the rock below must be as good."""
+        return (
+            (self.fluid(above), self.fluid(below)) == ("gas", "oil")
+            and self.mean(self.porosity, below) >= _ALIKE_POROSITY * self.mean(self.porosity, above)
+            and self.mean(self.vsh, below) <= self.mean(self.vsh, above) + _ALIKE_VSH
+        )
 
 
 class Contacts:
@@ -166,7 +175,7 @@ class Contacts:
             return "", math.nan
         net = _Net(*(values[logged] for values in self._net))
         split = _two_levels(net.crossover, net.thickness, slice(0, len(logged)))
-        if split is not None and (net.fluid(slice(split)), net.fluid(slice(split, None))) == ("gas", "oil"):
+        if split is not None and net.is_gas_on_oil(slice(split), slice(split, None)):
             return "gas on oil", float(net.top[split])
         return net.fluid(slice(None)), math.nan
 

@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 
 from shalysat_cli.config.model import Config
 from shalysat_cli.equations.cation_exchange import total_saturation
-from shalysat_cli.figures.log.tracks import LogSheet, PlugMarks, Trace, Track
+from shalysat_cli.figures.log.sheet import LogSheet, PlugMarks, Trace, Track
 from shalysat_cli.figures.page import Page, grid_of, house_style, marker_style, square_up, study_caveats
 from shalysat_cli.figures.palette import CORE, FAINT_INK, Pen, model_pen
 from shalysat_cli.figures.window import Window, has_data

@@ -31,7 +31,7 @@ def water_volumes(curves):
 @pytest.mark.parametrize("settings", [(), TERTIARY])
 def test_rw_is_that_of_the_wet_sand(run, settings):
     wet = run(*settings).loc[5500:5515]
-    assert wet.RWA.median() == pytest.approx(wet.RW_FM.median(), abs=5e-4)
+    assert wet.RWA.median() == pytest.approx(wet.RW_FM.median(), rel=0.02)  # the config gives two digits
 
 
 def test_the_shaly_sand_models_are_nearer_than_archie_to_the_nmr_logs_bound_water(run):
