@@ -151,10 +151,10 @@ class TableKind:
     key: str
 
 
-def read_blocks(path: Path, kind: TableKind, is_wanted: Callable[[Block], bool]) -> tuple[list[Block], list[Notice]]:
-    """Every table that has rows. Of a workbook's, those that ``is_wanted`` accepts, if there are any."""
+def read_blocks(path: Path, kind: TableKind, *tests: Callable[[Block], bool]) -> tuple[list[Block], list[Notice]]:
+    """Every table that has rows. Of a workbook's sheets, those that pass each of ``tests`` that any passes."""
     sheets, notices = parse_file(path, lambda text, place: list(_blocks(text, place, kind)))
-    if len(sheets) > 1:
+    for is_wanted in tests if len(sheets) > 1 else ():
         sheets = {name: blocks for name, blocks in sheets.items() if any(map(is_wanted, blocks))} or sheets
     blocks = []
     for name, sheet in sheets.items():

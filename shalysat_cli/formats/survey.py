@@ -40,7 +40,7 @@ _DATUM = re.compile(
 )
 _NOT_A_NAME = re.compile(r"(?i)deviation|directional|definitive|surveys?|trajectory|well ?path|data|final|dev|path")
 _SHARPEST_TURN = np.radians(170)
-_GAP_LEGS = 5
+_GAP_LEGS = 3  # times the usual spacing of the stations
 _ROUNDING = 1.0  # of depths in a table, in its own unit
 _TVD_DRIFT = 0.002  # of measured depth: older methods of calculation differ from minimum curvature by less
 

@@ -83,9 +83,9 @@ class Tops:
 
 
 def read_tops(path: str | PathLike[str]) -> Tops:
-    blocks, notices = read_blocks(Path(path), TableKind(_is_title, _is_title, _KEY), _holds_tops)
     # A sheet with a column for each top is hard to tell from a list of wells, so a plain list of tops comes first.
-    blocks = [block for block in blocks if _holds_tops(block) and _zone_column(block) is not None] or blocks
+    tests = (_holds_tops, lambda block: _zone_column(block) is not None)
+    blocks, notices = read_blocks(Path(path), TableKind(_is_title, _is_title, _KEY), *tests)
     wells: dict[WellKey, list[Top]] = {}
     for block in blocks:
         for well, top in _tops_in_rows(block) if _zone_column(block) is not None else _tops_in_columns(block):

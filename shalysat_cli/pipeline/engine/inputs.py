@@ -1,7 +1,7 @@
 """What one well gives the graph: its logs by role, its curves by name, its depths and its header's values."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
 
@@ -31,14 +31,12 @@ _SURVEY_MISFIT = 3.0  # m between a survey and a TVD curve
 class Inputs:
     """``depth`` and ``depth_unit`` are as they are shown, which may not be as the file has them."""
 
-    def __init__(self, well: Well, scope: Scope, config: Config | Iterable[str]) -> None:
-        config = config if isinstance(config, Config) else Config(formulas=config)  # type: ignore[arg-type]
+    def __init__(self, well: Well, scope: Scope, config: Config) -> None:
         self._config, self._scope = config, scope
         self.notices = list(well.notices)
         self.well = self._without_earlier_run(well)
         self.place = str(well.path or well.name or "the well")
-        surveys = getattr(scope, "survey", None)
-        self.survey, notices = surveys.for_well(self.well) if surveys else (None, [])
+        self.survey, notices = scope.survey.for_well(self.well) if scope.survey else (None, [])
         self.notices += notices
         self.catalogue = self._catalogue()
         self.output_names = self._output_names([*self.catalogue, *config.formulas])
@@ -205,7 +203,7 @@ class Inputs:
         values = {}
         if self.survey and self.survey.elevation:
             values["elevation"] = HeaderValue(self.survey.elevation, "the survey")
-        wellheads = getattr(self._config, "wellheads", None)
+        wellheads = self._config.wellheads
         head = wellheads.for_well(self.well) if wellheads else None
         if wellheads and not head:
             self.notices.append(Notice(Kind.NO_WELLHEAD, f"{wellheads.place} has no row for {self.well.name}."))
