@@ -36,7 +36,7 @@ _UNLABELLED = re.compile(
     r"(?i)[\s#\",;]*(?:[a-z ]+ (?:for|of) )?(?:(well(?:bore)?)(?: name)?|uwi|api)\"?[ \t;,]\"?"
     r"(?=[^\t;,]*\d)([^\s;,\"]+(?: (?![\d.]{3})[^\s;,\"]+)?)[\s\",;]*"
 )
-_LIKE_A_NUMBER = re.compile(r"(?!\W*1\.#)(?![^\W\d]{3,}\W.*[^\W\d]{3}).*\d")  # a slip such as 12o0, but no remark
+_LIKE_A_NUMBER = re.compile(r"(?![^\W\d]{3,}\W.*[^\W\d]{3}).*\d")  # a slip such as 12o0, but no remark
 _NEXT_LABEL = re.compile(r"(?i)\s\s|^[^\d:]*:| \w+:| \((?:m|ft|feet|depths?)\b")
 _MOST_HEADER_ROWS = 3
 
@@ -80,7 +80,8 @@ class Block:
         lengths: list[Length | None] = []
         for row, (cell, (text, cell_unit)) in enumerate(zip(cells, parts, strict=True)):
             number = to_number(text, mark)
-            if (number is None and not _LIKE_A_NUMBER.match(cell)) or number in USUAL_NULLS:
+            is_blank = number is None and (means_no_value(cell) or not _LIKE_A_NUMBER.match(cell))
+            if is_blank or number in USUAL_NULLS:
                 lengths.append(None)
                 continue
             typed = cell_unit or (row_units and row_units[row]) or unit

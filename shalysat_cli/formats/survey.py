@@ -134,7 +134,8 @@ class _Stations:
             raise WellError(f"{block.table.place} has no row with both a measured depth and an inclination or TVD.")
         self._azimuth = self._angles(azimuth, self.rows[-1])
         # What follows the last station is a report's footer.
-        if lost := np.flatnonzero(~complete[: self.rows[-1]] & np.isfinite(self._depth[: self.rows[-1]])).tolist():
+        partial = ~complete & (np.isfinite(self._depth) | np.isfinite(self._inclination))
+        if lost := np.flatnonzero(partial[: self.rows[-1]]).tolist():
             message = f"line {block.table.lines[lost[0]]} is incomplete; {counted(len(lost), 'such station')} left out."
             block.table.notices.append(Notice(Kind.STATION_LEFT_OUT, message))
 

@@ -43,9 +43,10 @@ _WIDEST_FIRST = ("group", "formation", "member")
 _KEY = "a column of measured depths called top, depth or MD"
 # Where each top has a column, these are the numbers that a table of wells also holds.
 _NO_TOP = re.compile(
-    r"\b(x|y|z|lat\w*|long?|longitude|easting|northing|utm\w*|[er]?kb|kelly|e?gl|ground|e?df|rte?|elev\w*|datum|td|total"
-    r"|water depth|wd|tvd\w*|sstvd|subsea|twt|time|thick\w*|isopach|net|gross|year|date|spud|id|no|number|wsn|bht"
-    r"|temp\w*|section|township|range|inc\w*|azi\w*|dip)\b"
+    r".*\b(tvd\w*|sstvd|subsea|twt|elev|elevation|thick|thickness|isopach|net|gross|date|year|utm\w*)\b.*"
+    r"|((x|y|z|lati?|latitude|long?|longitude|easting|northing|coord\w*|[er]?kb|kelly|bushing|e?gl|ground|level|e?df|rte?"
+    r"|datum|td|total|water|wd|spud|id|no|number|wsn|slot|bht|temp|temperature|section|township|range|time|inc|incl"
+    r"|inclination|azi|azim|azimuth|dip|well|surface|depth|md|m|ft|deg\w*|nad\d*|wgs\d*)\b ?)+"
 )
 _END_OR_UNIT = r"top|base|bottom|md|depth|m|ft"
 
@@ -190,7 +191,7 @@ def _named_columns(block: Block) -> list[int]:
         if title
         and column not in block.well_columns
         and not (block.depth_title(column) and not _zone_in(title))
-        and not _NO_TOP.search(" ".join(words_of(f"{title} {block.table.units[column]}")))
+        and not _NO_TOP.fullmatch(" ".join(words_of(f"{title} {block.table.units[column]}")))
         and block.holds_numbers(column)
     ]
 

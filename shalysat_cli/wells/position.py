@@ -45,9 +45,11 @@ def position_from(latitude: str, longitude: str, x: float | None, y: float | Non
 
 def degrees(text: str) -> float | None:
     """From ``-1.5``, ``1.5 W`` or ``1 30' 00" W``."""
-    text = re.sub(r"DEG\w*|MIN\w*|SEC\w*", " ", text.upper()[:60])
+    if (number := to_number(text)) is not None:
+        return number
+    text = re.sub(r"DEG\w*|MIN\w*|SEC\w*", " ", text.upper()[:60].replace("\u2212", "-"))
     found = _SEXAGESIMAL.fullmatch(re.sub(r"(?<=[NSEW])(ORTH|OUTH|AST|EST)", "", text).strip(" +"))
-    if not found:
+    if not found or found[3].endswith("-"):
         return None
     parts = [float(part.replace(",", ".")) for part in re.findall(r"\d+(?:[.,]\d+)?", found[3])]
     if any(part >= 60 for part in parts[1:]):

@@ -102,8 +102,8 @@ def test_a_title_keeps_tops_to_its_well(tops, title):  # noqa: F811
 
 
 def test_a_column_for_each_top_and_base(tops):  # noqa: F811
-    table = tops("Well,Hugin Top,Hugin Base,Base Cretaceous\nA,10,20,5\n")
-    assert table.for_well(named("A")) == [Top("Base Cretaceous", 5, None, ""), Top("Hugin", 10, 20, "")]
+    table = tops("Well,Lat,Latrobe Top,Latrobe Base,Base Cretaceous,Latrobe net\nA,38,10,20,5,#DIV/0!\n")
+    assert table.for_well(named("A")) == [Top("Base Cretaceous", 5, None, ""), Top("Latrobe", 10, 20, "")]
 
 
 @pytest.mark.parametrize(

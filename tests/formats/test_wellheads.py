@@ -55,7 +55,7 @@ def test_the_directorates_table(field_data):
     assert table.for_well(named("16/5-3")).bht is None
 
 
-@pytest.mark.parametrize("text", ["-1.51", "1,51 W", "W 1 30 36", "1° 30' 36\" West", "001 deg 30.6' S"])
+@pytest.mark.parametrize("text", ["-1.51", "-1.51E+00", "1,51 W", "W 1 30 36", "1° 30' 36\" West", "001 deg 30.6' S"])
 def test_degrees(text):
     assert degrees(text) == pytest.approx(-1.51)
 
