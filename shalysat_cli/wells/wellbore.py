@@ -33,8 +33,8 @@ class Wellbore:
     """A sample owns from halfway to the one above to halfway to the one below; all in the file's depth unit.
 
     Nothing lies beyond the first and last samples, and a sample beside a gap reaches half a usual step into it.
-    ``path`` gives TVD at any measured depth, from a survey, and outranks the curve ``tvd``. Without either, a datum's
-    ``elevation`` says that the hole is vertical.
+    ``path`` gives TVD at any measured depth, from a survey, and outranks the curve ``tvd``. ``elevation``, the datum's
+    height, is set where TVDSS is wanted.
     """
 
     def __init__(
@@ -43,7 +43,6 @@ class Wellbore:
         tvd: NDArray[Any] | None,
         unit: str,
         path: Callable[[Values], Values] | None = None,
-        elevation: float = math.nan,
     ) -> None:
         self.notices: list[Notice] = []
         order = np.argsort(depth, kind="stable")
@@ -64,7 +63,7 @@ class Wellbore:
                     f"{steps[gaps].sum():.6g} {unit} in all, the first below {ordered[:-1][gaps][0]:.10g} {unit}.",
                 )
             )
-        self.elevation = elevation
+        self.elevation = math.nan
         self._path = path or (None if tvd is None else self._curve_path(ordered, tvd[order], unit))
         self.has_tvd = self._path is not None
         # A TVD that is negative downward gives thickness, but its datum is not the surface.

@@ -57,6 +57,11 @@ def test_a_survey_in_metres_serves_a_log_in_feet(saved):
     assert_allclose(result.curves["TVD"], [1000, 1500])
 
 
+def test_a_bare_survey_and_elevation_are_never_in_tenths_of_an_inch(saved):
+    result = run(rock(depth=[500_000, 1_000_000], unit="0.1 in"), survey=saved(SLANT), parameters={"elevation": 35})
+    assert_allclose(result.curves["TVDSS"], [600, 1235])
+
+
 def test_below_the_survey_the_hole_goes_straight_on(saved):
     result = run(rock(depth=METRES), survey=saved("md,inc,azi\n0,60,0\n500,60,0\n"))
     assert row(result).gross == pytest.approx(10)

@@ -1,6 +1,5 @@
 """What one well gives the graph: its logs by role, its curves by name, its depths and its header's values."""
 
-import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
@@ -53,6 +52,8 @@ class Inputs:
             raise error if str(error).startswith(self.place) else WellError(f"{self.place}: {error}") from None
         self.scale = DepthScale(self.well, self.logs.depth_unit, config.depth_unit)
         self.depth, self.depth_unit = self.scale.values, self.scale.unit
+        # Of a survey or a height that gives none: the log's, but nobody lists them in tenths of an inch.
+        self._bare_unit = self.scale.file_unit if self.scale.file_unit in SHOWN_UNITS else self.depth_unit
         if "tvd" in self.logs.by_role:
             self.catalogue = self._catalogue(has_tvd_curve=True)
         self.notices += self.logs.notices
@@ -81,26 +82,25 @@ class Inputs:
         except UnknownUnit:
             raise self._unknown_depth_unit() from None
 
+    def height(self, typed: Depth) -> float:
+        return self.in_file_unit(Depth(typed.value, typed.unit or self._bare_unit))
+
     @cached_property
     def wellbore(self) -> Wellbore:
         log = self.logs.by_role.get("tvd")
         tvd = log.values / self.in_metres(1.0) if log else None
         path = self._survey_path(tvd) if self.survey else None
+        wellbore = Wellbore(self.depth, tvd, self.depth_unit, path)
         setting = settings_for(self._config, self._scope, self.header).get("elevation")
         # A header's elevation does not say that the hole is vertical; the user's is a request for TVDSS.
-        elevation = math.nan
-        if setting and isinstance(setting.value, Depth) and (log or path or setting.source is Source.GIVEN):
-            elevation = self.in_file_unit(setting.value)
-        wellbore = Wellbore(self.depth, tvd, self.depth_unit, path, elevation)
-        if not wellbore.has_datum and setting and setting.source is not Source.GIVEN:
-            wellbore.elevation = math.nan
+        if setting and isinstance(setting.value, Depth) and (wellbore.has_datum or setting.source is Source.GIVEN):
+            wellbore.elevation = self.height(setting.value)
         return wellbore
 
     def _survey_path(self, curve: Values | None) -> Callable[[Values], Values]:
         survey, shown = self.survey, self.depth_unit
         assert survey
-        # A survey with no unit is in the log's; but nobody lists one in tenths of an inch.
-        unit = survey.unit or (self.scale.file_unit if self.scale.file_unit in SHOWN_UNITS else shown)
+        unit = survey.unit or self._bare_unit
         factor = 1.0 if unit == shown else to_standard(1.0, unit, "length") / self.in_metres(1.0)
 
         def path(depth: Values) -> Values:
@@ -210,8 +210,7 @@ class Inputs:
         if head and head.bht:
             values["bht"] = HeaderValue(head.bht, "wellheads")
         for name, length in (("elevation", head.elevation), ("bht_depth", head.bht_depth)) if head else ():
-            if length and (unit := length[1] or self.scale.file_unit):
-                unit = unit if length[1] or unit in SHOWN_UNITS else self.depth_unit
+            if length and (unit := length[1] or self._bare_unit):
                 values[name] = HeaderValue(to_standard(length[0], unit, "length"), "wellheads")
         return values
 

@@ -1,5 +1,8 @@
 """True vertical depth, below the depth datum and below sea level, in the well's depth unit."""
 
+import operator
+
+from shalysat_cli.config.model import Depth
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, constant
 from shalysat_cli.pipeline.engine.segment import Segment, defines
@@ -19,17 +22,25 @@ def _tvd(segment: Segment) -> Step:
 
 @defines("TVDSS")
 def _tvdss(segment: Segment) -> Step:
-    inputs = segment.inputs
     if not segment.given("elevation"):
         raise Unavailable({"elevation": "give `elevation`, the height of the depth datum above sea level"})
-    metres = inputs.in_metres(1.0)
-    height = "{elevation}" if metres == 1 else f"{{elevation}} / {metres:g}"
-    if inputs.wellbore.has_datum:
-        return Step(("TVD", "elevation"), lambda tvd, elevation: tvd - elevation / metres, "{TVD} - " + height)
+    depth = "TVD" if segment.inputs.wellbore.has_datum else "MD"
+    return Step((depth, "datum_height"), operator.sub, f"{{{depth}}} - {{datum_height}}")
+
+
+@defines("MD")
+def _measured_depth(segment: Segment) -> Step:
     message = "With no survey, TVDSS takes the hole to be vertical: in a deviated well it is too deep."
+    return constant(segment.inputs.depth[segment.rows], "measured depth", (Notice(Kind.TAKEN_AS_VERTICAL, message),))
+
+
+@defines("datum_height")
+def _datum_height(segment: Segment) -> Step:
+    """``elevation``, which as a step is in m, in the well's depth unit."""
+    inputs, typed = segment.inputs, segment.settings["elevation"].value
+    factor = 1 / inputs.in_metres(1.0)
+    if isinstance(typed, Depth) and (as_step := segment.graph["elevation"]):
+        factor = inputs.height(typed) / as_step
     return Step(
-        ("vertical_depth", "elevation"),
-        lambda depth, elevation: (depth - elevation) / metres,
-        "{vertical_depth} - {elevation}" if metres == 1 else f"({{vertical_depth}} - {{elevation}}) / {metres:g}",
-        notices=(Notice(Kind.TAKEN_AS_VERTICAL, message),),
+        ("elevation",), lambda metres: metres * factor, "{elevation}" + f" * {factor:.6g}" * (abs(factor - 1) > 1e-6)
     )
