@@ -1,6 +1,7 @@
 """Small fields of synthetic wells, and shalysat as a real process."""
 
 import json
+import signal
 import subprocess
 import sys
 import time
@@ -36,7 +37,12 @@ def run_arguments(output, *flags):
 
 def start(folder, arguments, **options):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-    return subprocess.Popen([*COMMAND, *arguments], cwd=folder, start_new_session=True, **pipes | options)
+    # Under nohup or &, Ctrl-C is ignored, and a child inherits that unless its parent handles the signal.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        return subprocess.Popen([*COMMAND, *arguments], cwd=folder, start_new_session=True, **pipes | options)
+    finally:
+        signal.signal(signal.SIGINT, inherited)
 
 
 def finish(process):

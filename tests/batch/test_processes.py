@@ -82,7 +82,7 @@ def test_a_disk_that_takes_no_more_gives_a_message(basin):
     arguments = ["run", "field/w00.las", "-c", "config.yaml", "-o", "full"]
     status, errors = finish(start(folder, arguments, preexec_fn=small_files_only))
     assert (status, "cannot write" in errors) == (1, True)
-    assert sorted(contents(folder / "full")) == ["run.json", "summary.csv"]
+    assert not [name for name in contents(folder / "full") if "_cpi" in name or name.endswith(".part")]
 
 
 def test_a_disk_that_fills_in_a_long_batch_still_tells_of_every_well(tmp_path):

@@ -2,8 +2,10 @@
 
 import logging
 import queue
+import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from shalysat_cli.batch.source import Failure, WellSource, Work
@@ -35,10 +37,12 @@ def map_on_cluster(
 def _connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.versions import VersionMismatchWarning
     except ImportError:
         raise ConfigError('--scheduler needs Dask. Install it with: pip install "shalysat[dask]"') from None
     # What Dask would log as a traceback is reported here as a message.
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
+    warnings.simplefilter("ignore", VersionMismatchWarning)
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:
@@ -47,11 +51,34 @@ def _connect(address: str) -> Any:
         ) from error
 
 
+def _version_mismatch(client: Any) -> str:
+    """A sentence on the packages that differ between here and the cluster, or "". It cannot be asked once it is lost."""
+    machines = {}
+    with suppress(Exception):  # a scheduler of another version may not understand the question
+        found = client.get_versions()
+        machines = {"here": found["client"], "on the scheduler": found["scheduler"]}
+        machines |= {f"on the worker {address}": each for address, each in found["workers"].items()}
+    for package, parts in (("distributed", 3), ("dask", 3), ("python", 2)):
+        versions = {
+            place: ".".join(str(each["packages"].get(package)).split(".")[:parts]) for place, each in machines.items()
+        }
+        for place, version in versions.items():
+            if version != versions["here"]:
+                return (
+                    f"The versions do not match: {package} is {versions['here']} here and {version} {place}. "
+                    "Install the same version on every machine."
+                )
+    return ""
+
+
 class _Cluster:
     def __init__(
         self, client: Any, function: Work, files: Sequence[WellSource], address: str, on_wait: Callable[[str], None]
     ) -> None:
         self._client, self._files, self._address, self._on_wait = client, files, address, on_wait
+        self._mismatch = _version_mismatch(client)
+        if self._mismatch:
+            on_wait(self._mismatch)
         # The function holds the config. As a task it is sent once, and unlike scattered data it survives a death.
         self._function = client.submit(_with_version, function, __version__, pure=False)
 
@@ -90,17 +117,16 @@ class _Cluster:
         except Exception as error:  # a well's own errors come back as results, so this is the cluster's
             if future.cancelled():
                 raise self._lost() from error
-            raise ShalysatError(
-                f"the cluster cannot run shalysat ({type(error).__name__}: {error}). "
-                f"Install shalysat {__version__} on the scheduler and on every worker."
-            ) from error
+            fix = self._mismatch or f"Install shalysat {__version__} on the scheduler and on every worker."
+            raise ShalysatError(f"the cluster cannot run shalysat ({type(error).__name__}: {error}). {fix}") from error
 
     def _check_connection(self) -> None:
         if self._client.status != "running":
             raise self._lost()
 
     def _lost(self) -> ShalysatError:
-        return ShalysatError(f"the Dask scheduler at {self._address} went away.")
+        what = f"stopped answering. {self._mismatch}" if self._mismatch else "went away."
+        return ShalysatError(f"the Dask scheduler at {self._address} {what}")
 
 
 def _with_version(function: Work, version: str) -> tuple[Work, str]:
