@@ -12,6 +12,7 @@ from typing import IO, Literal
 
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.interpretation import Overview
+from shalysat_cli.pipeline.pay import PayInterval
 from shalysat_cli.pipeline.summary import SummaryRow
 
 NOT_RUN = "not run: the batch was stopped first. Add --resume to go on."
@@ -30,6 +31,8 @@ class Outcome:
     notices: Sequence[Notice] = ()
     outputs: Sequence[str] = ()
     summary: Sequence[SummaryRow] = ()
+    pay: Sequence[PayInterval] = ()
+    advice: Sequence[Sequence[str]] = ()  # rows of advice.csv
     overview: Overview | None = None
     files: Sequence[str] = ()  # of a well that has several
 

@@ -13,7 +13,9 @@ from shalysat_cli.errors import ConfigError, did_you_mean
 from shalysat_cli.formats.csv import write_csv
 from shalysat_cli.formats.las.writer import write_las
 from shalysat_cli.formats.parquet import write_parquet
+from shalysat_cli.pipeline import advice
 from shalysat_cli.pipeline.interpretation import Interpretation
+from shalysat_cli.pipeline.pay import PayInterval
 from shalysat_cli.pipeline.summary import summary_columns
 from shalysat_cli.text.writing import atomic_output, write_table
 from shalysat_cli.version import __version__
@@ -60,11 +62,23 @@ _FORMAT_VERSION = 1
 
 
 def write_summary(path: Path, outcomes: Outcomes) -> None:
-    columns = summary_columns(row for outcome in outcomes for row in outcome.summary)
+    _write_by_file(path, summary_columns(row for outcome in outcomes for row in outcome.summary), outcomes, "summary")
+
+
+def write_pay(path: Path, outcomes: Outcomes) -> None:
+    well, *rest = PayInterval._fields
+    _write_by_file(path, [well, "file", *rest], outcomes, "pay")
+
+
+def write_advice(path: Path, outcomes: Outcomes) -> None:
+    write_table(path, advice.COLUMNS, (row for outcome in outcomes for row in outcome.advice))
+
+
+def _write_by_file(path: Path, columns: Sequence[str], outcomes: Outcomes, table: str) -> None:
     rows = (
         [outcome.file if column == "file" else getattr(row, column) for column in columns]
         for outcome in outcomes
-        for row in outcome.summary
+        for row in getattr(outcome, table)
     )
     write_table(path, columns, rows)
 
@@ -91,7 +105,12 @@ def write_record(path: Path, outcomes: Outcomes) -> None:
         stream.write(b"\n  ]\n}\n")
 
 
-RUN_FILES: dict[str, Callable[[Path, Outcomes], None]] = {"summary.csv": write_summary, "run.json": write_record}
+RUN_FILES: dict[str, Callable[[Path, Outcomes], None]] = {
+    "summary.csv": write_summary,
+    "pay.csv": write_pay,
+    "advice.csv": write_advice,
+    "run.json": write_record,
+}
 
 
 def write_index(sources: Sequence[WellSource], config: Config, path: Path, outcomes: Outcomes) -> None:

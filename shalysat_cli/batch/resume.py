@@ -6,7 +6,7 @@ A receipt is written after the outputs and holds their checksums, so a crash can
 import hashlib
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from pathlib import Path
 
 import numpy as np
@@ -18,6 +18,7 @@ from shalysat_cli.config.model import Config
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats.reading import read_parts
 from shalysat_cli.notices import Kind, Notice
+from shalysat_cli.pipeline.pay import PayInterval
 from shalysat_cli.pipeline.summary import SummaryRow
 from shalysat_cli.text.writing import atomic_output
 from shalysat_cli.version import __version__
@@ -37,6 +38,8 @@ def write_receipt(
         "notices": [astuple(notice) for notice in outcome.notices],
         "columns": SummaryRow._fields,
         "summary": outcome.summary,
+        "pay": [row._asdict() for row in outcome.pay],
+        "advice": outcome.advice,
     }
     with atomic_output(record_path(folder, source, "json")) as stream:
         stream.write(json.dumps(receipt, default=float).encode())
@@ -58,7 +61,8 @@ def earlier_outcome(folder: Path, source: WellSource, config: Config, outputs: S
             for kind, message, models, parameters, zone in receipt["notices"]
         ]
         summary = [SummaryRow(**dict(zip(receipt["columns"], row, strict=True))) for row in receipt["summary"]]
-        return Outcome(source.shown, receipt["well"], "skipped", notices=notices, outputs=outputs, summary=summary)
+        outcome = Outcome(source.shown, receipt["well"], "skipped", notices=notices, outputs=outputs, summary=summary)
+        return replace(outcome, pay=[PayInterval(**row) for row in receipt["pay"]], advice=receipt["advice"])
     except (OSError, ValueError, LookupError, TypeError, AttributeError, WellError):
         # A missing or damaged receipt only means more work, in which any fault of the well's is reported.
         return None

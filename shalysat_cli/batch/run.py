@@ -19,6 +19,7 @@ from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import OutputError, ShalysatError
 from shalysat_cli.notices import Kind, Notice
+from shalysat_cli.pipeline import advice
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
 from shalysat_cli.text.writing import atomic_output, remove_partials
 
@@ -64,6 +65,7 @@ class WellRun:
             message = source.as_shown(str(error))
             return Outcome(source.shown, name, "failed", message, error.exit_status, [*notices, *moved])
         outcome = Outcome(source.shown, name, "ok", notices=notices, outputs=list(outputs), summary=result.summary)
+        outcome = replace(outcome, pay=result.pay, advice=[row[: len(advice.COLUMNS)] for row in result.advice])
         try:
             write_receipt(self.folder, source, well, self.config, outcome, claim.checksums)
         except OutputError as error:

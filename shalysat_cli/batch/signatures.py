@@ -5,14 +5,18 @@ from pathlib import Path
 
 from shalysat_cli.batch.source import SOURCE_LINE
 from shalysat_cli.config.record import PREFIX
+from shalysat_cli.pipeline import advice
+from shalysat_cli.pipeline.pay import PayInterval
 from shalysat_cli.pipeline.summary import SummaryRow
 
 _HEADER_BYTES = 1 << 20
-_SUMMARY = "well,file,zone,model,depth_unit,top,base,gross,net,pay,net_to_gross,vsh,porosity,sw,pay_sw,hcpt,movable"
-# Columns that each table has had in every release.
+# Columns that each table has had in every release. Those of a run, which people copy and extend, may have no others.
+_RUN_TABLES = {
+    "well,file,zone,model,depth_unit,top,base,gross,net,pay,net_to_gross,vsh,porosity,sw,hcpt": SummaryRow._fields,
+    "well,file,zone,top,base,pay,porosity,sw,hcpt,movable,confidence,evidence": PayInterval._fields,
+    "well,zone,distribution,recommended,reason": advice.COLUMNS,
+}
 _TABLES = (
-    "well,file,zone,top,base,pay,porosity,sw,hcpt,movable,confidence,evidence",
-    "well,zone,distribution,recommended,reason",
     "property,model,n,bias,mae,rmse,r,slope,rank",
     "well,core,line,zone,depth_unit,core_depth,log_depth,property,model,core_value,log_value",
     "well,file,zone,model,parameter,move,base_value,value,unit,sw,sw_change,pay,pay_change,hcpt,hcpt_change",
@@ -47,8 +51,8 @@ def has_signature(path: Path) -> bool:
 
 def _is_our_table(start: bytes) -> bool:
     columns = set(start.partition(b"\n")[0].decode(errors="replace").strip().split(","))
-    if columns >= set(_SUMMARY.split(",")):
-        return columns <= {"file", *SummaryRow._fields}
+    if any(set(least.split(",")) <= columns <= {"file", *most} for least, most in _RUN_TABLES.items()):
+        return True
     return any(columns >= set(table.split(",")) for table in _TABLES)
 
 

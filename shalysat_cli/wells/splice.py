@@ -269,8 +269,8 @@ def _mismatch(role: str, piece: _Piece, kept: list[_Piece]) -> str:
         return f"it only stands in for one. {fix}"
     if (piece.unit == "counts") != (kept[0].unit == "counts"):
         return "one is in API units and the other is not"
-    own = piece.run.matrices.get(role) if role in ("nphi", "dphi") else None
-    if own and (other := next((rock for each in kept if (rock := each.run.matrices.get(role, own)) != own), None)):
+    own, other = piece.run.matrix(role), next(filter(None, (each.run.matrix(role) for each in kept)), None)
+    if own and other and own != other:
         return f"it is scaled for the matrix {own}, and the rest for {other}"
     return ""
 

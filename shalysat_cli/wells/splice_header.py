@@ -14,6 +14,7 @@ _OF_THE_FILE = ("STRT", "STOP", "STEP", "NULL")
 def with_header(composite: Well, runs: Sequence[LoggingRun]) -> Well:
     """The deepest run's, and what the others add. Their ~P lines are numbered, as those of a well's runs are."""
     runs = sorted(runs, key=lambda run: (-run.depth.max(), run.name))
+    elsewhere = _without_flushed_zone(runs)
     information: dict[str, HeaderLine] = {}
     for line in (line for run in runs for line in run.well.information):
         name = line.mnemonic.upper()
@@ -22,21 +23,47 @@ def with_header(composite: Well, runs: Sequence[LoggingRun]) -> Well:
     return replace(
         composite,
         information=tuple(information.values()),
-        parameters=tuple(_parameters(runs)),
+        parameters=tuple(_parameters(runs, elsewhere)),
         other=tuple(line for remarks in dict.fromkeys(run.well.other for run in runs) for line in remarks),
-        notices=(*composite.notices, *_names_that_differ(runs)),
+        notices=(*composite.notices, *_names_that_differ(runs), *_of_other_mud(elsewhere)),
     )
 
 
-def _parameters(runs: Sequence[LoggingRun]) -> Iterator[HeaderLine]:
+def _parameters(runs: Sequence[LoggingRun], without_rmf: Sequence[LoggingRun]) -> Iterator[HeaderLine]:
     """A run's lines go together, so that its Rmf stays with its own temperature."""
-    yield from runs[0].well.parameters
-    seen = {(line.mnemonic, line.value) for line in runs[0].well.parameters}
-    for number, run in enumerate(runs[1:], 2):
-        lines = [line for line in run.well.parameters if line.value]
-        if not seen.issuperset(stated := [(line.mnemonic, line.value) for line in lines]):
-            seen.update(stated)
-            yield from (replace(line, mnemonic=f"{line.mnemonic}_{number}") for line in lines)
+    seen: set[tuple[str, str]] = set()
+    for number, run in enumerate(runs, 1):
+        lines = [line for line in run.well.parameters if not (run in without_rmf and _is_rmf(line))]
+        stated = [(line.mnemonic, line.value) for line in lines if line.value]
+        if number == 1:
+            yield from lines
+        elif not seen.issuperset(stated):
+            yield from (replace(line, mnemonic=f"{line.mnemonic}_{number}") for line in lines if line.value)
+        seen.update(stated)
+
+
+def _is_rmf(line: HeaderLine) -> bool:
+    return line.mnemonic.upper().startswith("RMF")
+
+
+def _without_flushed_zone(runs: Sequence[LoggingRun]) -> list[LoggingRun]:
+    """The runs with an Rmf that lie wholly above or below every Rxo log: theirs was another mud."""
+    flushed = [run.depth for run in runs if "rxo" in run.logs.by_role]
+    return [
+        run
+        for run in runs
+        if flushed
+        and "rmf" in run.header
+        and all(run.depth.max() < depth.min() or run.depth.min() > depth.max() for depth in flushed)
+    ]
+
+
+def _of_other_mud(runs: Sequence[LoggingRun]) -> list[Notice]:
+    message = (
+        f"The Rmf of {first_few([run.name for run in runs])} is left out, as no Rxo was logged at those depths. "
+        "To use the SP there, set `rmf` for that zone."
+    )
+    return [Notice(Kind.HEADER_VALUE_PASSED_OVER, message)] if runs else []
 
 
 def _names_that_differ(runs: Sequence[LoggingRun]) -> list[Notice]:

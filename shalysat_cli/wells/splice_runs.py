@@ -19,6 +19,7 @@ from shalysat_cli.wells.well import Well, file_stem
 
 Choices = Mapping[str, Mapping[str, tuple[float, str]]]  # by file: its top, base and shift, each with its unit or ""
 
+_MATRIX_PARAMETERS = {"nphi": "neutron_scale", "dphi": "dphi_matrix"}
 # What a file lacks, or has second best, another file may supply; the composite is judged for itself.
 _OF_UNITS = (Kind.UNIT_ASSUMED, Kind.UNIT_CONTRADICTED, Kind.UNIT_UNKNOWN, Kind.DEPTH_UNITS_DISAGREE)
 
@@ -41,11 +42,12 @@ class LoggingRun:
         return usual_step(self.depth)
 
     @cached_property
-    def matrices(self) -> dict[str, object]:
-        """The rock that its porosity logs are scaled for, by role, where it says."""
-        stated = header_parameters(self.well, self.logs)[0]
-        names = {"nphi": "neutron_scale", "dphi": "dphi_matrix"}
-        return {role: stated[name].value for role, name in names.items() if name in stated}
+    def header(self) -> dict[str, float | str]:
+        return {name: stated.value for name, stated in header_parameters(self.well, self.logs)[0].items()}
+
+    def matrix(self, role: str) -> float | str | None:
+        """The rock that a porosity log is scaled for, if the file says."""
+        return self.header.get(_MATRIX_PARAMETERS[role]) if role in _MATRIX_PARAMETERS else None
 
     @property
     def notices(self) -> list[Notice]:
