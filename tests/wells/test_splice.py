@@ -67,7 +67,8 @@ def test_runs_of_any_step_direction_unit_and_mnemonic_give_the_truth():
         assert (well.depth.unit, depth[0], depth[-1]) == ("M", 1000, 1188.625)
         assert [curve.mnemonic for curve in well.curves] == ["GR", "RT", "RHOB"]
         np.testing.assert_allclose(well.curve("RHOB").values, density(depth), rtol=1e-6)
-        np.testing.assert_allclose(well.curve("RT").values, np.exp((depth - 1000) / 50), rtol=1e-6)
+        # A sample within a hundredth of a step of a row is taken as it is: 0.00125 m in 50.
+        np.testing.assert_allclose(well.curve("RT").values, np.exp((depth - 1000) / 50), rtol=0.00126 / 50)
         assert spans(well, "RT") == [("upper.las", 1000, 1100), ("lower.las", 1100.125, 1188.625)]
         assert not kinds(well)
 
