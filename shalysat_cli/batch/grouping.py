@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from shalysat_cli.wells.names import loose_key
 
-_SIDETRACK = re.compile(r"(st|t|sidetrack|bp)\d*")
+_SIDETRACK = re.compile(r"(?<=\d)([a-z]{1,2}|sidetrack)\d*$")
 
 
 def are_one_well(first: tuple[str, str], second: tuple[str, str]) -> bool | None:
@@ -14,17 +14,16 @@ def are_one_well(first: tuple[str, str], second: tuple[str, str]) -> bool | None
     names, uwis = ([loose_key(text) for text in pair] for pair in zip(first, second, strict=True))
     if all(uwis):
         # A UWI is often copied from the header of the last well, or shared with a sidetrack.
-        return uwis[0] == uwis[1] and not (all(names) and _are_neighbours(*sorted(names, key=len)))
+        return uwis[0] == uwis[1] and not (all(names) and _are_neighbours(names))
     if all(names):
         return names[0] == names[1] or (names[0] in uwis or names[1] in uwis)
     return True if set(filter(None, names)) & set(uwis) else None
 
 
-def _are_neighbours(short: str, long: str) -> bool:
-    """Such as A-1 and A-11, or A-1 and A-1 ST2."""
-    if short != long and re.sub(r"\d+", "0", short) == re.sub(r"\d+", "0", long):
-        return True
-    return long.startswith(short) and bool(_SIDETRACK.fullmatch(long.removeprefix(short)))
+def _are_neighbours(names: list[str]) -> bool:
+    """Such as A-1 and A-11, or A-1 and A-1 ST2: they differ in a number or a sidetrack's mark alone."""
+    patterns = {re.sub(r"\d+", "0", _SIDETRACK.sub("", name)) for name in names}
+    return names[0] != names[1] and len(patterns) == 1
 
 
 def group_by_well(identities: Sequence[tuple[str, str]]) -> list[list[int]]:

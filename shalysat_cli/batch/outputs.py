@@ -28,7 +28,7 @@ class Format(NamedTuple):
 
 
 def _write_parquet(result: Interpretation, stream: BinaryIO) -> None:
-    write_parquet(result.to_well(zone_column=True), stream, result.depth_unit)
+    write_parquet(result.to_well(zone_column=True), stream, result.depth_unit, result.depth)
 
 
 def _write_report(result: Interpretation, stream: BinaryIO) -> None:

@@ -14,7 +14,7 @@ from shalysat_cli.batch.outputs import FORMATS, RUN_FILES, Format, write_index
 from shalysat_cli.batch.protection import Protection, record_path, replacing_tables, set_aside_tables
 from shalysat_cli.batch.resume import earlier_outcome, write_receipt
 from shalysat_cli.batch.signatures import has_signature
-from shalysat_cli.batch.source import Failure, WellSource
+from shalysat_cli.batch.source import Failure, WellSource, config_for
 from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import OutputError, ShalysatError
@@ -111,6 +111,7 @@ class Run:
         self.sources, self.folder, self._formats = sources, folder, formats
         index = {"index.html": partial(write_index, sources, config)} if "html" in formats else {}
         self.run_files = RUN_FILES | index
+        config = config_for(sources, config)
         protection = Protection(sources, config, force)
         protection.check(*(folder / name for name in self.run_files))
         self._run_well = WellRun(config, folder.absolute(), formats, protection, resume, with_overviews)

@@ -1,7 +1,7 @@
 """Where a well comes from: one file or several, how they are read, and what can go wrong."""
 
 import json
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sized
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -80,6 +80,10 @@ class WellSource(NamedTuple):
 
     def notices_as_shown(self, notices: Iterable[Notice]) -> list[Notice]:
         return [replace(notice, message=self.as_shown(notice.message)) for notice in notices]
+
+
+def config_for(sources: Sized, config: Config) -> Config:
+    return config.for_several_wells() if len(sources) > 1 else config
 
 
 def with_sources_recorded(well: Well) -> Well:

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO, NamedTuple
 
 from shalysat_cli.batch.locking import locked
 from shalysat_cli.batch.protection import Protection, replacing_tables, set_aside_tables
-from shalysat_cli.batch.source import Failure, WellSource
+from shalysat_cli.batch.source import Failure, WellSource, config_for
 from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
 from shalysat_cli.notices import Kind, Notice
@@ -47,7 +47,7 @@ class StudyRun:
     def __init__(
         self, study: Study, sources: Sequence[WellSource], config: Config, folder: Path, force: bool = False
     ) -> None:
-        self._study, self._config, self._folder = study, config, folder
+        self._study, self._config, self._folder = study, config_for(sources, config), folder
         self._sources = sorted(sources, key=lambda source: source.stem)
         self.notices: list[Notice] = []  # of the tables that were moved aside
         self.protection = Protection(sources, config, force)

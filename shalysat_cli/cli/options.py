@@ -78,7 +78,6 @@ _DEPTHS = (
     ),
 )
 
-well_file = click.argument("file", type=click.Path(exists=True, path_type=Path), callback=usage.check_well)
 _PATHS = click.argument(
     "paths", nargs=-1, required=True, metavar="PATH...", type=click.Path(), callback=usage.check_wells
 )
@@ -174,5 +173,6 @@ def config_from(
         top=typed_depth(top, depth_unit),
         base=typed_depth(base, depth_unit),
         depth_unit=depth_unit,
+        survey=survey,
         needs_water=needs_water,
     )

@@ -50,14 +50,6 @@ def check_wells(context: click.Context, parameter: click.Parameter, paths: tuple
     return paths
 
 
-def check_well(context: click.Context, parameter: click.Parameter, path: Path) -> Path:
-    if not context.resilient_parsing:
-        check_wells(context, parameter, (str(path),))
-        if os.path.isdir(path):  # noqa: PTH112
-            raise ConfigError(f"{path} is a folder, and `{context.info_name}` takes one well. Name a file in it.")
-    return path
-
-
 def check_folder(context: click.Context, parameter: click.Parameter, typed: str) -> Path:
     """`-o well.las` would make a folder of that name, with the file inside it."""
     path = Path(typed)

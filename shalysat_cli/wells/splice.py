@@ -146,7 +146,8 @@ class _Composite:
         first = pieces[0]
         name = self._new_name(first.curve.mnemonic)
         quantity = ROLE_QUANTITY[role] if role else _quantity(first.unit)
-        resampled = sorted((self._resampled(piece, first, quantity, role) for piece in pieces), key=self._precedence)
+        resampled = [self._resampled(piece, first, quantity, role) for piece in pieces]
+        resampled.sort(key=lambda each: self._precedence(each, role))
         values = np.full(len(self.grid), "", object) if first.curve.is_text else np.full(len(self.grid), np.nan)
         worth, owner = np.zeros(len(self.grid), np.int8), np.full(len(self.grid), -1)
         for index, each in enumerate(resampled):
@@ -185,14 +186,16 @@ class _Composite:
         worth = np.where(suspect, _SUSPECT, _GOOD) if run.top is None and run.base is None else _CHOSEN
         return _Resampled(piece, resampler.rows, values, (present * worth).astype(np.int8))
 
-    def _precedence(self, each: _Resampled) -> tuple[float, ...]:
+    def _precedence(self, each: _Resampled, role: str) -> tuple[float, ...]:
         """The upper run is kept to its last good reading, since the top of the next may be in casing.
 
         Of two that start together, the longer is the main pass. A `top` in the config makes a run take over there.
         """
         good = self.grid[each.rows][each.worth >= _GOOD]
         start = good[0] - min((good[-1] - good[0]) / 20, _HEAD_START / self._metres) if len(good) else np.inf
-        return -(each.piece.run.top or -np.inf), start, each.piece.run.step
+        run = each.piece.run
+        # Bad hole matters most to the density, so its own caliper comes first.
+        return -(run.top or -np.inf), role == "caliper" and "rhob" not in run.logs.by_role, start, run.step
 
     def _record(self, name: str, owner: NDArray[Any], resampled: list[_Resampled]) -> None:
         rows = np.flatnonzero(owner >= 0)

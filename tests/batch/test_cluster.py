@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 from shalysat_cli.batch.workers import cluster as cluster_module
+from shalysat_cli.errors import ShalysatError
 from tests.batch.field import contents, finish, make_field, run_arguments, start, wait_until
 from tests.builders import ROOT
 
@@ -63,6 +64,22 @@ def test_the_bytes_are_those_of_a_local_run_until_the_scheduler_is_lost(basin, c
     scheduler.kill()
     status, errors = finish(process)
     assert (status, "went away" in errors) == (1, True)
+
+
+def test_a_cluster_of_another_version_is_named_when_it_stops_answering():
+    class Client:
+        status = "closed"
+
+        def get_versions(self):
+            ours, theirs = ({"packages": {"distributed": version}} for version in ("2025.1.0", "2024.8.0"))
+            return {"client": ours, "scheduler": theirs, "workers": {}}
+
+        def submit(self, *arguments, **options):
+            pass
+
+    cluster = cluster_module._Cluster(Client(), len, [None], "there", lambda message: None)
+    with pytest.raises(ShalysatError, match=r"distributed is 2025\.1\.0 here and 2024\.8\.0 on the scheduler"):
+        next(cluster.map([0], 1))
 
 
 def test_a_scheduler_that_does_not_answer_is_wrong_usage(shalysat, tmp_path, monkeypatch):

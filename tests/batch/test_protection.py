@@ -117,7 +117,7 @@ def test_the_lock_is_the_one_that_filelock_takes():
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it stops a process with a POSIX signal")
 def test_a_second_run_waits_and_is_let_in_by_kill_9(tmp_path):
-    make_field(tmp_path, 12, rows=500)
+    make_field(tmp_path, 12, rows=300)
     first = start(tmp_path, run_arguments("out", "--jobs", 2))
     try:
         wait_until(lambda: any(Path("out").glob("*_cpi.las")))

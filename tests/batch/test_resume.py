@@ -5,7 +5,7 @@ import pytest
 
 from shalysat_cli.batch import resume, run
 from tests.batch.field import PARAMETERS, contents, make_field, make_well, recorded, run_arguments, statuses
-from tests.builders import write_config
+from tests.builders import read_rows, write_config
 
 TOPS = "well,zone,top\nW-0,Sand,1005\nW-1,Sand,1005\n"
 
@@ -64,6 +64,13 @@ def test_exactly_the_changed_wells_are_redone_and_the_result_is_that_of_a_fresh_
     else:
         assert [well | {"status": "ok"} for well in recorded("out")] == recorded("fresh")
     assert contents("out", without=["run.json"]) == contents("fresh", without=["run.json"])
+
+
+def test_the_pay_and_advice_of_skipped_wells_are_still_listed(shalysat):
+    shalysat(*run_arguments("out", "--resume"))
+    assert statuses("out") == ["skipped", "skipped"]
+    assert {row["file"] for row in read_rows("out/pay.csv")} == {"field/w00.las", "field/w01.las"}
+    assert {row["well"] for row in read_rows("out/advice.csv")} == {"W-0", "W-1"}
 
 
 def test_another_version_redoes_the_wells(shalysat, monkeypatch):

@@ -52,6 +52,21 @@ def test_results_kept_on_disk_give_the_same_files(shalysat, monkeypatch):
     assert contents("on_disk") == contents("in_memory")
 
 
+def test_with_no_pay_its_table_is_a_header_alone(shalysat):
+    shalysat("run", write_las("wet.las", {"GR": [20] * 9, "RT": 0.5, "RHOB": 2.2}), "-c", "config.yaml", "-o", "out")
+    (header,) = Path("out/pay.csv").read_text().splitlines()
+    assert header.startswith("well,file,zone,top,base,pay,porosity,sw,hcpt,movable,confidence,evidence")
+
+
+def test_a_survey_gives_vertical_thickness_and_a_depth_unit_covers_the_depths_beside_it(shalysat):
+    Path("survey.csv").write_text("MD (m),INC,AZI\n0,60,0\n2000,60,0\n")
+    flags = ("--survey", "survey.csv", "--depth-unit", "ft", "--top", 3300, "--base", 3320)
+    shalysat("run", "field/w00.las", "-c", "config.yaml", "-o", "out", *flags)
+    row = read_rows("out/summary.csv")[0]
+    assert (row["depth_unit"], float(row["top"]), float(row["gross"])) == ("ft", 3300, pytest.approx(10))
+    assert "used for every well" in shalysat(*run_arguments("both", *flags), "--verbose").stderr
+
+
 def test_quiet_prints_errors_only(shalysat):
     assert shalysat(*run_arguments("out", "--quiet")).output == ""
     Path("field/empty.las").touch()

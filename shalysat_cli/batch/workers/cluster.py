@@ -52,7 +52,7 @@ def _connect(address: str) -> Any:
 
 
 def _version_mismatch(client: Any) -> str:
-    """A sentence on the packages that differ between here and the cluster, or "". It cannot be asked once it is lost."""
+    """A sentence on a package that differs from ours, or "". Ask first: a lost cluster cannot say."""
     machines = {}
     with suppress(Exception):  # a scheduler of another version may not understand the question
         found = client.get_versions()

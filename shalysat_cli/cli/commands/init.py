@@ -45,12 +45,14 @@ def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, **sett
       shalysat init field/ -o field.yaml
     """
     from shalysat_cli.batch.discovery import find_wells
+    from shalysat_cli.batch.source import config_for
     from shalysat_cli.studies.init.draft import draft_config, with_auto_rw
     from shalysat_cli.studies.init.findings import examine
     from shalysat_cli.text.writing import atomic_output
 
     config = with_auto_rw(options.config_from(**settings, needs_water=False))
     files, left_out = find_wells(wells, config=config)
+    config = config_for(files, config)
     printing = str(output) == "-"
     if not printing:
         _protect(output, files, config, force)

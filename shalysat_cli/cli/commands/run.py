@@ -89,7 +89,7 @@ def command(
             if run.outcomes.counts or not isinstance(stopped, ShalysatError):
                 moved = run.finish()
         finally:
-            show_wells(run.outcomes, config, quiet)
+            show_wells(run.outcomes, config, quiet, verbose)
         if run.outcomes.counts and not quiet:
             show_notices(moved)
             show_totals(run.outcomes, output, list(run.run_files))

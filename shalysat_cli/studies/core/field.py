@@ -5,7 +5,7 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from functools import partial
 
-from shalysat_cli.batch.source import Failure, WellSource
+from shalysat_cli.batch.source import Failure, WellSource, config_for
 from shalysat_cli.batch.workers.mapping import map_wells
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError
@@ -43,7 +43,9 @@ def pair_wells(
             "Name one log file, or give the table a column called Well (or name it with --core-column well=TITLE)."
         )
     results = {}
-    with closing(map_wells(partial(_pair, config, core, zone, several), files, jobs=jobs)) as finished:
+    with closing(
+        map_wells(partial(_pair, config_for(files, config), core, zone, several), files, jobs=jobs)
+    ) as finished:
         for index, result in finished:
             results[index] = result
             advance(isinstance(result, Failure))
