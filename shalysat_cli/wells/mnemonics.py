@@ -61,18 +61,27 @@ _DESCRIPTIONS = {
     "caliper": r"call?iper",
     "tvd": r"true vertical depth$",
 }
-# Spanish and Portuguese, French, Russian, Chinese and Japanese; without accents.
-_OTHER_LANGUAGES = {
-    "gr": r"ra[iy]o[ns]*.gam|(?<!гамма.)(?<!ныи.)гамма.?(карот|активн)|естественн.*радиоакт|自然[伽咖][马玛]|ガンマ線",
-    "sp": r"poten[ct]i[ae]l.*(e?spontan|natural)|(собственн|самопроизвольн).*(поляриз|потенциал)|自然[电電]位",
-    "rt": r"(resistivi|induc|laterolog).*(profund|profond|verdade)|сопротивлен.*пласта"
-    r"|深.*(侧向|感应|电阻率)|地层.?电阻率",
-    "rxo": r"zona lavada|micro.?esferic|микробоков|промыт.*зон|微球|微侧向|冲洗带",
-    "rhob": r"densi(dad|dade|te)( de la| de| da)? (volum|total|forma|global|compens)|объемн.*плотн"
-    r"|(补偿|体积|岩性)密度",
-    "nphi": r"porosi.*neutr|neutr.*porosi|водородосодерж|неитрон.*порист|порист.*неитрон|补偿中子|中子孔隙|中性子孔隙",
-    "dt": r"t(ie|e)mpo de transito|интервальн.*время|声波时差|纵波时差",
-    "caliper": r"diametro de.* (agujero|pozo|poco)|каверно|диаметр скваж|井径",
+# Spanish, Portuguese and French, without accents.
+_ROMANCE_DESCRIPTIONS = {
+    "gr": r"ra[iy]o[ns]*.gam",
+    "sp": r"poten[ct]i[ae]l.*(spontan|natural)",
+    "rt": r"(resistivi|induc|laterolog).*(prof[ou]nd|verdade)",
+    "rxo": r"zona lavada|micro.?esferic",
+    "rhob": r"densi(dad|dade|te)( de la| de| da)? (volum|total|forma|global|compens)",
+    "nphi": r"porosi.*neutr|neutr.*porosi",
+    "dt": r"ti?empo de transito",
+    "caliper": r"diametro de.* (agujero|pozo|poco)",
+}
+# Russian (й reads as и without its accent), Chinese and Japanese.
+_DESCRIPTIONS_IN_OTHER_SCRIPTS = {
+    "gr": r"(?<!гамма.)(?<!ныи.)гамма.?(карот|активн)|естественн.*радиоакт|自然[伽咖][马玛]|ガンマ線",
+    "sp": r"(собственн|самопроизвольн).*(поляриз|потенциал)|自然[电電]位",
+    "rt": r"сопротивлен.*пласта|深(?!度).*(侧向|感应|电阻率)|地层.?电阻率",
+    "rxo": r"микробоков|промыт.*зон|微球|微侧向|冲洗带",
+    "rhob": r"объемн.*плотн|(补偿|体积|岩性)密度",
+    "nphi": r"водородосодерж|неитрон.*порист|порист.*неитрон|补偿中子|中子孔隙|中性子孔隙",
+    "dt": r"интервальн.*время|声波时差|纵波时差",
+    "caliper": r"каверно|диаметр скваж|井径",
 }
 _RESEMBLANCES = {
     "gr": r"^.?gr(?![a-z]{3})|gamm?a",
@@ -81,10 +90,9 @@ _RESEMBLANCES = {
     "nphi": r"n.?(phi|por)|neu|^cn|tnp|phi.?n",
     "dt": r"^.?dt(?!_?s)|sonic|slow",
 }
-_OF_NO_ROCK = re.compile(
+_OF_NO_ROCK = (
     r"^(s?pr|r_?(w|m[fc]?|o|sh)a?\d*|[acm]?mres|f_?(res|cond)\w*|.?drh\w*|.?corr?|rho_?([fgwh]|ma)\w*"
-    r"|dt_?(s|ma|f)\w*|dt\d\w*)(?![a-z])",
-    re.IGNORECASE,
+    r"|dt_?(s|ma|f)\w*|dt\d\w*)(?![a-z])"
 )
 _NOT_THE_LOG = re.compile(
     r"\b(quality|flag|standoff(?!.correct)|differential|difference|uncertainty|(std\.?|standard) ?dev\w*|ratio$)\b"
@@ -144,7 +152,7 @@ def candidates(role: str, curves: Iterable[Curve]) -> list[tuple[Curve, Mnemonic
 def resembles(role: str, curve: Curve, has_its_unit: bool) -> bool:
     """Whether a curve that is no candidate for any role may yet be this log. Many curves share a porosity's unit."""
     text = curve.description[:300]
-    if _OF_NO_ROCK.match(curve.mnemonic) or _NOT_THE_LOG.search(text) or _DERIVED.search(text):
+    if re.match(_OF_NO_ROCK, curve.mnemonic.lower()) or _NOT_THE_LOG.search(text) or _DERIVED.search(text):
         return False
     if any(listed(other, curve.mnemonic) for other in _table()) or (role == "rt" and _TOO_SHALLOW.search(text)):
         return False
@@ -200,7 +208,7 @@ def _reads_shallow(curve: Curve, entry: MnemonicEntry) -> bool:
 
 def _described(role: str, curve: Curve) -> MnemonicEntry | None:
     text = curve.description[:300].split("{")[0].strip() or curve.mnemonic[:300].replace("_", " ")
-    if role not in _DESCRIPTIONS or not _description(role).search(_without_accents(text)) or _DERIVED.search(text):
+    if not _describes(role, text) or _DERIVED.search(text):
         return None
     if any(listed(other, curve.mnemonic) for other in _table()):
         return None
@@ -208,9 +216,10 @@ def _described(role: str, curve: Curve) -> MnemonicEntry | None:
     return MnemonicEntry(len(_table()[role]), unit, likeness="its description")
 
 
-@cache
-def _description(role: str) -> re.Pattern[str]:
-    return re.compile("|".join(filter(None, (_DESCRIPTIONS[role], _OTHER_LANGUAGES.get(role)))), re.IGNORECASE)
+def _describes(role: str, text: str) -> bool:
+    tables = (_DESCRIPTIONS, _ROMANCE_DESCRIPTIONS, {} if text.isascii() else _DESCRIPTIONS_IN_OTHER_SCRIPTS)
+    plain = _without_accents(text).lower()
+    return any(re.search(table[role], plain) for table in tables if role in table)
 
 
 def _without_accents(text: str) -> str:

@@ -7,6 +7,7 @@ import pytest
 from dlisio import lis
 
 from shalysat_cli.errors import WellError
+from shalysat_cli.formats.las.writer import depth_step
 from shalysat_cli.formats.reading import identify, read_parts, read_well
 from shalysat_cli.wells.roles import assign_roles
 from tests.formats.small_files import columns
@@ -71,4 +72,5 @@ def test_the_public_file_has_dlisio_s_values(field_data):
     with lis.load(str(path)) as (logs, *_):
         density = lis.curves(logs, logs.data_format_specs()[-1])["RHOB"]
     np.testing.assert_array_equal(np.nan_to_num(parts[0].curve("RHOB").values, nan=-999.25).astype("f4"), density)
+    assert depth_step(parts[0].depth.values) == 0.1524
     assert list(assign_roles(parts[0], {}, {}).by_role) == ["gr", "rt", "rhob", "nphi"]

@@ -34,6 +34,7 @@ _NOT_IN_UNIT = re.compile(r"\s|(?<!hh)(?<!mm):", re.IGNORECASE)
 _WIDEST_ALIGNED = 32
 # Depths are regular if none is further from its place on the grid than this share of a step.
 _STEP_TOLERANCE = 1e-3
+_SINGLE_PRECISION = 2.5e-7
 
 
 def header_text(well: Well, mnemonics: Sequence[str], null: str) -> str:
@@ -90,7 +91,9 @@ def depth_step(depths: Floats) -> float:
     """The shortest number that steps through all the depths, or 0 if none does."""
     intervals = len(depths) - 1
     mean = float(depths[-1] - depths[0]) / max(intervals, 1)
-    tolerance = _STEP_TOLERANCE * abs(mean)
+    # LIS and DLIS store depths in single precision, whose rounding is no irregularity.
+    rounding = min(_SINGLE_PRECISION * float(np.abs(depths[[0, -1]]).max()), 10 * _STEP_TOLERANCE * abs(mean))
+    tolerance = max(_STEP_TOLERANCE * abs(mean), rounding)
     roundings = (float(f"{mean:.{digits}g}") for digits in range(1, 18))
     # Held tighter than the grid, so that 0.3048 is not cut to 0.305 in a well of two rows.
     step = next(step for step in roundings if abs(step - mean) * max(intervals, 20) <= tolerance)
