@@ -1,24 +1,28 @@
 """One sample's arithmetic, step by step, so that it can be checked with a calculator."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from shalysat_cli.config.model import Depth
+from shalysat_cli.config.model import Depth, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.pipeline.engine.catalogue import FLAG_WORDS
 from shalysat_cli.pipeline.engine.graph import Step, symbol
 from shalysat_cli.pipeline.engine.segment import Segment
-from shalysat_cli.pipeline.evaluation import Evaluation, Selection, steps_in_use
+from shalysat_cli.pipeline.evaluation import Evaluation, Selection
 from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
 from shalysat_cli.wells.wellbore import GAP_STEPS
 
 _PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
+_SIDE_CURVES = (
+    *("VSH_GR", "VSH_SP", "VSH_ND", "VSH_RT", "PHID", "PHIN", "PHIS", "RWA", "QV", "RT_CORR"),
+    *("VLAM", "VDISP", "VSTR", "PHI_SAND"),
+)
 
 
 class SourcedValue(NamedTuple):
@@ -54,8 +58,8 @@ def in_symbols(equation: str) -> str:
     return _PLACEHOLDER.sub(lambda found: symbol(found[1]), equation)
 
 
-def explain(evaluation: Evaluation, selection: Selection, depth: Depth) -> Explanation:
-    """Of the sample nearest to ``depth``."""
+def explain(evaluation: Evaluation, selection: Selection, depth: Depth, every_curve: bool = False) -> Explanation:
+    """Of the sample nearest to ``depth``. Curves that no result rests on are left out, unless ``every_curve``."""
     inputs = evaluation.inputs
     segment, position = _nearest_sample(evaluation, selection, inputs.in_file_unit(depth))
     row = segment.rows[position]
@@ -64,16 +68,24 @@ def explain(evaluation: Evaluation, selection: Selection, depth: Depth) -> Expla
         value = segment.graph[name]
         return value[position] if isinstance(value, np.ndarray) and value.ndim else value
 
-    steps = steps_in_use(selection, segment)
-    flag = int(at("FLAG"))
+    curves = [step for name, step in selection.steps.items() if every_curve or name not in _SIDE_CURVES]
+    steps = segment.graph.upstream(*filter(segment.can, curves))
+    picked = {name for name in PARAMETERS if segment.source(name) is Source.PICKED}
+    working = {name: step for name, step in steps.items() if name.removeprefix("given.") not in picked}
+    shown_as = _one_name_each(steps, selection.steps.values())
+    flag = int(at("FLAG")) if segment.can("FLAG") else 0
     return Explanation(
         inputs.well.name,
         float(inputs.depth[row]),
         inputs.depth_unit,
         segment.name,
         [reading for name in steps if (reading := _input(segment, name, row, at))],
-        [_parameter(segment, name, steps[name], at) for name in PARAMETERS if name in steps],
-        [_calculation(name, step, at) for name, step in steps.items() if _is_worked_out(name, step)],
+        [
+            _parameter(segment, name, steps[name], at)
+            for name in PARAMETERS
+            if name in steps and not _is_derived(name, steps[name])
+        ],
+        [calculation for name, step in working.items() if (calculation := _calculation(name, step, at, shown_as))],
         flag,
         [words for bit, words in FLAG_WORDS.items() if flag & bit],
     )
@@ -117,21 +129,44 @@ def _parameter(segment: Segment, name: str, step: Step, at: Callable[[str], Any]
     if not step.equation:
         setting = segment.settings[name]
         typed = f"{setting.text}, " if step.screens or " " in setting.text.removesuffix(f" {unit}") else ""
+        typed = "" if setting.source is Source.PICKED else typed
         origin = f"{typed}{setting.origin}" + (f" ({setting.place})" if ":" in setting.place else "")
     else:
-        origin = f"derived: {'see below' if _is_worked_out(name, step) else in_symbols(step.equation)}"
+        origin = f"derived: {in_symbols(step.equation)}"
     return SourcedValue(name, _text(at(name)), unit, origin)
+
+
+def _is_derived(name: str, step: Step) -> bool:
+    """Such a parameter stands among the calculations. One that a formula gives keeps its row, for its origin."""
+    return _is_worked_out(name, step) and not step.place
 
 
 def _is_worked_out(name: str, step: Step) -> bool:
     return bool(step.equation) and (name not in PARAMETERS or step.needs not in ((), ("lithology",)))
 
 
-def _calculation(name: str, step: Step, at: Callable[[str], Any]) -> Calculation:
+def _one_name_each(steps: dict[str, Step], curves: Collection[str]) -> dict[str, str]:
+    """A working step that only passes a value on, or is passed on as a curve, goes by the other's name."""
+    names: dict[str, str] = {}
+    for name, step in steps.items():
+        if len(step.needs) == 1 and step.equation == f"{{{step.needs[0]}}}":
+            source = names.get(step.needs[0], step.needs[0])
+            if "." in name and name not in curves:
+                names[name] = source
+            elif "." in source and source not in curves and steps[source].equation:
+                names |= {other: name for other in (source, *names) if names.get(other, other) == source}
+    return names
+
+
+def _calculation(name: str, step: Step, at: Callable[[str], Any], shown_as: dict[str, str]) -> Calculation | None:
+    def named(each: str) -> str:
+        return symbol(shown_as.get(each, each))
+
     def number(found: re.Match[str]) -> str:
         text = _text(at(found[1]))
         return f"({text})" if text.startswith("-") else text
 
-    return Calculation(
-        symbol(name), in_symbols(step.equation), _PLACEHOLDER.sub(number, step.equation), _text(at(name))
-    )
+    symbols = _PLACEHOLDER.sub(lambda found: named(found[1]), step.equation)
+    if not _is_worked_out(name, step) or symbols == named(name):
+        return None
+    return Calculation(named(name), symbols, _PLACEHOLDER.sub(number, step.equation), _text(at(name)))

@@ -33,11 +33,13 @@ def test_each_printed_equation_gives_its_printed_result(overrides):
     config = load_config(ROOT / "configs/synthetic.yaml", overrides=overrides)
     result = interpret(read_well(ROOT / "sample_data/synthetic.las"), config)
     lines = [
-        line for line in explain(result.evaluation, result.selection, Depth(2150)).calculations if line.result != "null"
+        line
+        for line in explain(result.evaluation, result.selection, Depth(2150), every_curve=True).calculations
+        if line.result != "null"
     ]
     assert len(lines) > 50
     for line in (line for line in lines if line.name != "vertical_depth"):
-        if not line.name.startswith(("root(", "flushed_root(")):
+        if not line.name.startswith(("Sw_unlimited(", "Sxo_unlimited(")):
             assert calculate(line.numbers) == pytest.approx(float(line.result), rel=1e-4, abs=1e-5), line
             continue
         equation, *definitions = re.split(r", (?=\w+ = )", line.numbers)
