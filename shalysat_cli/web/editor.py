@@ -1,0 +1,159 @@
+"""Answers the page: makes the edit that it asks for, and says what to show."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, lru_cache, partial
+from typing import TYPE_CHECKING, Any
+
+from shalysat_cli.batch.source import WellFile
+from shalysat_cli.config.model import Source
+from shalysat_cli.errors import ConfigError, ShalysatError
+from shalysat_cli.formats.reading import read_well
+from shalysat_cli.pipeline.interpretation import Interpretation, interpret
+from shalysat_cli.studies.init.well_keys import well_keys
+from shalysat_cli.web import edits, view
+from shalysat_cli.web.draft import ChangedOnDisk, Draft, Edit, Version
+from shalysat_cli.web.focus import Focus
+from shalysat_cli.wells.names import match_key
+from shalysat_cli.wells.well import Well
+from shalysat_cli.wells.wellbore import Interval
+
+if TYPE_CHECKING:
+    from shalysat_cli.studies.core.depth_match import Core
+
+_WELLS_KEPT = 8
+_RESULTS_KEPT = 4  # the saved one, the current one and the last of a drag, with one to spare
+
+
+class Editor:
+    """The draft lives here and not in the page, so a reload loses nothing."""
+
+    def __init__(self, files: Sequence[WellFile], draft: Draft, core: "Core | None" = None) -> None:
+        self.files, self.draft, self.core = files, draft, core
+        self.well = lru_cache(_WELLS_KEPT)(self._read)
+        self._new_key = cache(self._key)
+        self._outcome = lru_cache(_RESULTS_KEPT)(self._interpreted)
+        self._focus = lru_cache(_RESULTS_KEPT)(self._focused)
+        self._plugs = lru_cache(1)(self._paired)
+
+    def answer(self, asked: dict[str, Any], arrays: view.Arrays) -> dict[str, Any]:
+        """An action that is only a ``preview``, as in mid-drag, is shown and not kept."""
+        number, action = asked["well"], asked.get("action")
+        answer: dict[str, Any] = {"well": number, "wells": [file.shown for file in self.files]}
+        if number not in range(len(self.files)):
+            number = answer["well"] = 0
+        version = self.draft.current
+        try:
+            if action:
+                version, answer["remarks"] = self._act(number, asked, action)
+        except ShalysatError as error:
+            mistakes = error.mistakes if isinstance(error, ConfigError) else [str(error)]
+            refusal = " ".join(each.removeprefix(f"{self.draft.path.name}: ") for each in mistakes)
+            answer |= {"refused": refusal, "conflict": isinstance(error, ChangedOnDisk)}
+            if asked.get("preview"):
+                return answer
+        answer["draft"] = view.draft_state(self.draft, with_differences=asked.get("differences", False))
+        try:
+            focus = self._focus(number, version, asked["zone"])
+        except ShalysatError as error:
+            return answer | {"failure": str(error)}
+        scope = _scope(focus, asked)
+        answer |= view.parameters(focus, scope, self.draft.saved.config)
+        if isinstance(focus.outcome, str):
+            return answer | {"failure": focus.outcome}
+        plugs = self._plugs(number, self.draft.current) if self.core else None
+        answer |= view.totals(focus, self._outcome(number, self.draft.saved)) | view.pictures(focus, plugs, arrays)
+        return answer | ({} if asked.get("depth") is None else {"explanation": view.explanation(focus, asked["depth"])})
+
+    def _act(self, number: int, asked: dict[str, Any], action: dict[str, Any]) -> tuple[Version, list[str]]:
+        draft, kind = self.draft, action["kind"]
+        if kind in ("undo", "redo"):
+            undone = draft.current
+            draft.step(1 if kind == "redo" else -1)
+            said = f"Redone: {draft.current.edit.label}" if kind == "redo" else f"Undone: {undone.edit.label}"
+            return draft.current, [said] * (undone is not draft.current)
+        if kind == "save":
+            draft.save()
+            return draft.current, [f"Saved {draft.path}"]
+        if kind == "read_again":
+            self.draft = draft.read_again()
+            return self.draft.current, [f"Read {draft.path} again, and made your edits to it. Check them, and save."]
+        focus = self._focus(number, draft.current, asked["zone"])
+        edit, remarks = _edit(focus, _scope(focus, asked), action)
+        version = draft.after(edit)
+        after = self._focus(number, version, asked["zone"])
+        # A well that lacks several values must be able to get them one by one.
+        if isinstance(after.outcome, str) and not isinstance(focus.outcome, str):
+            raise ConfigError(after.outcome)
+        if not asked.get("preview"):
+            draft.keep(version)
+        return version, [edit.label, *remarks, *_overridden(after, edit)]
+
+    def _read(self, number: int) -> Well:
+        return read_well(self.files[number].path)
+
+    def _interpreted(self, number: int, version: Version) -> Interpretation | str:
+        well = self.well(number)
+        try:
+            return interpret(well, version.config)
+        except ShalysatError as error:
+            return self.files[number].as_shown(str(error))
+
+    def _focused(self, number: int, version: Version, zone: str) -> Focus:
+        outcome = self._outcome(number, version)
+        if isinstance(outcome, str) or zone not in outcome.zone_intervals or not len(outcome.rows(zone or None)):
+            zone = ""
+        among_others = len(self.files) > 1
+        return Focus(self.well(number), version.config, outcome, zone, among_others, partial(self._new_key, number))
+
+    def _paired(self, number: int, version: Version) -> view.Plugs:
+        assert self.core
+        return view.plugs_of(self._focus(number, version, "").result, self.core)
+
+    def _key(self, number: int) -> str:
+        """Among several wells it is the file's name, as the others would have to be read to trust a header's."""
+        stems = [match_key(file.path.stem) for file in self.files]
+        alike = [other for other, stem in enumerate(stems) if stem == stems[number]]
+        if len(self.files) > 1 and alike == [number]:
+            return self.files[number].path.stem
+        headers = [replace(self.well(other), curves=()) for other in alike]
+        if key := well_keys(headers, self.draft.current.config.wells)[alike.index(number)]:
+            return key
+        raise ConfigError("This well's name, UWI and file name each fit another well too. Rename the file.")
+
+
+def _scope(focus: Focus, asked: dict[str, Any]) -> str:
+    return asked["scope"] if asked.get("scope") in focus.scopes else next(iter(focus.scopes))
+
+
+def _edit(focus: Focus, scope: str, action: dict[str, Any]) -> tuple[Edit, list[str]]:
+    match action:
+        case {"kind": "set", "name": str(name), "text": str(text)}:
+            return edits.assign(focus, scope, {name: " ".join(text.split()) or None}), []
+        case {"kind": "line", "name": str(name), "to": to}:
+            return edits.move_line(focus, scope, name, float(to), action.get("depth")), []
+        case {"kind": "shale", "x": x, "y": y}:
+            return edits.move_shale_point(focus, scope, float(x), float(y)), []
+        case {"kind": "water", "pivot": [x, y], "other": [other_x, other_y]}:
+            return edits.move_water_line(focus, scope, (x, y), (other_x, other_y)), []
+        case {"kind": "edge", "zone": str(zone), "piece": int(piece), "end": "top" | "base" as end, "to": to}:
+            return edits.move_zone_edge(focus, zone, piece, end, float(to)), []
+        case {"kind": "exclude", "interval": [top, base]}:
+            return edits.exclude(focus, Interval(top, base)), []
+        case {"kind": "zone", "name": str(name), "interval": [top, base]}:
+            return edits.add_zone(focus, name, Interval(top, base)), []
+        case {"kind": "calibrate", "fit": list(fit), "interval": [top, base]}:
+            return edits.fit_water_line(focus, scope, Interval(top, base), tuple(fit))
+    raise ValueError("no such action")
+
+
+def _overridden(focus: Focus, edit: Edit) -> list[str]:
+    """An edit that has no effect in view would look like a fault."""
+    written = {str(keys[-1]): text for keys, text in edit.changes if text and keys[-2] == "parameters"}
+    in_zone = any("zones" in keys for keys, _ in edit.changes)
+    return [
+        f"`{name}` stays {setting.text} here: the value of {setting.origin} comes first."
+        for name, text in written.items()
+        if (setting := focus.settings.get(name)) and setting.source is Source.GIVEN and setting.text != text
+        if focus.zone or not in_zone
+    ]
