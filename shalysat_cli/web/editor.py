@@ -10,6 +10,7 @@ from shalysat_cli.config.model import Source
 from shalysat_cli.errors import ConfigError, ShalysatError
 from shalysat_cli.formats.reading import read_well
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
+from shalysat_cli.report.summary import answer_of
 from shalysat_cli.studies.init.well_keys import well_keys
 from shalysat_cli.web import edits, view
 from shalysat_cli.web.draft import ChangedOnDisk, Draft, Edit, Version
@@ -54,7 +55,8 @@ class Editor:
                 return answer
         answer["draft"] = view.draft_state(self.draft, with_differences=asked.get("differences", False))
         try:
-            focus = self._focus(number, version, asked["zone"])
+            zone = self._opening_zone(number) if asked["zone"] is None else asked["zone"]
+            focus = self._focus(number, version, zone)
         except ShalysatError as error:
             return answer | {"failure": str(error)}
         scope = _scope(focus, asked)
@@ -88,6 +90,11 @@ class Editor:
         if not asked.get("preview"):
             draft.keep(version)
         return version, [edit.label, *remarks, *_overridden(after, edit)]
+
+    def _opening_zone(self, number: int) -> str:
+        """That on which the report opens, if it is one zone."""
+        outcome = self._outcome(number, self.draft.current)
+        return "" if isinstance(outcome, str) else answer_of(outcome).lead.title
 
     def _read(self, number: int) -> Well:
         return read_well(self.files[number].path)

@@ -134,7 +134,7 @@ def fit_water_line(focus: Focus, scope: str, interval: Interval, fit: tuple[str,
         for name, each in found.estimates.items()
     ]
     known = focus.result.notices
-    remarks += [str(each) for each in found.notices if each not in known and each.kind is not Kind.PASTE]
+    remarks += [str(each) for each in found.notices if each not in known and each.kind is not Kind.WHERE_TO_PASTE]
     return assign(focus, scope, {name: str(value) for name, value in found.parameters.items()}), remarks
 
 

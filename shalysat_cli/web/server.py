@@ -18,7 +18,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.report.html import asset
-from shalysat_cli.report.plot_data import colours
+from shalysat_cli.report.plot_data import colour_data
 from shalysat_cli.web.editor import Editor
 from shalysat_cli.web.view import Arrays, parameter_table
 
@@ -116,6 +116,6 @@ def _own(name: str) -> str:
 
 @cache
 def _script() -> str:
-    constants = f'"use strict";\nconst PARAMETERS = {json.dumps(parameter_table())}, LOOK = {json.dumps(colours())};'
+    constants = f'"use strict";\nconst PARAMETERS = {json.dumps(parameter_table())}, LOOK = {json.dumps(colour_data())};'
     shared, own = (asset(f"{name}.js") for name in _REPORT_SCRIPTS), (_own(f"{name}.js") for name in _SCRIPTS)
     return "\n".join([constants, *shared, *own])

@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Config, Depth
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ShalysatError
-from shalysat_cli.figures.crossplot.data import Crossplot
+from shalysat_cli.figures.crossplot.data import Crossplot, Points
 from shalysat_cli.figures.log.tracks import LogSheet, log_sheet
 from shalysat_cli.figures.window import has_data
 from shalysat_cli.pipeline.explanation import explain
@@ -188,7 +188,7 @@ def pictures(focus: Focus, plugs: Plugs | None, arrays: Arrays) -> dict[str, Any
     }
     plots = {name: _crossplot(plot, arrays) for name, plot in focus.plots.items()}
     return {
-        "log": plot_data.log_content(sheet, focus.result.wellbore.step, arrays),
+        "log": plot_data.log_data(focus.result, sheet, arrays),
         "lines": lines,
         "plots": plots | _histogram(focus, sheet, arrays),
         "core": _against_core(focus, plugs) if plugs else None,
@@ -197,14 +197,12 @@ def pictures(focus: Focus, plugs: Plugs | None, arrays: Arrays) -> dict[str, Any
 
 def _crossplot(plot: Crossplot, arrays: Arrays) -> dict[str, Any]:
     """With every sample, since any may be selected."""
-    points = plot.points
-    return {
+    points, none = plot.points, np.zeros(0)
+    return plot_data.crossplot_data(replace(plot, points=Points(none, none, none, none, "")), arrays) | {
         "x": {"label": printable(plot.x.label), "scale": plot.x.scale._asdict()},
         "y": {"label": printable(plot.y.label), "scale": plot.y.scale._asdict()},
         "points": {name: arrays.rounded(getattr(points, name)) for name in ("x", "y", "shade")},
         "depth": arrays.exact(points.depth),
-        "lines": [plot_data.line_content(line) for line in plot.lines if np.isfinite(line.x + line.y).all()],
-        "marks": [mark._asdict() for mark in plot.marks],
         "water": plot.water._asdict() if plot.water and np.isfinite(plot.water.rw + plot.water.m) else None,
         "caption": printable(" ".join([f"{len(points.x):,} samples.", *plot.notes])),
     }
@@ -231,7 +229,7 @@ def _histogram(focus: Focus, sheet: LogSheet, arrays: Arrays) -> dict[str, Any]:
 
 
 def explanation(focus: Focus, depth: float) -> dict[str, Any]:
-    """As `shalysat explain` gives it, less the working of the models that were not chosen."""
+    """As `shalysat explain` gives it."""
     result = focus.result
     try:
         found = explain(result.evaluation, result.selection, Depth(depth))
