@@ -126,7 +126,9 @@ def _rounded(value: float) -> str:
 
 def fit_water_line(focus: Focus, scope: str, interval: Interval, fit: tuple[str, ...]) -> tuple[Edit, list[str]]:
     """As `shalysat calibrate` does, and what that says of the fit."""
-    found = calibrate(focus.well, replace(focus.config, top=Depth(interval.top), base=Depth(interval.base)), Request(fit))
+    found = calibrate(
+        focus.well, replace(focus.config, top=Depth(interval.top), base=Depth(interval.base)), Request(fit)
+    )
     remarks = [
         f"`{name}` is {each.value:.4g}"
         + (f" (95 %: {each.interval[0]:.4g} to {each.interval[1]:.4g})" if each.interval else "")

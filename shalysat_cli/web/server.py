@@ -116,6 +116,8 @@ def _own(name: str) -> str:
 
 @cache
 def _script() -> str:
-    constants = f'"use strict";\nconst PARAMETERS = {json.dumps(parameter_table())}, LOOK = {json.dumps(colour_data())};'
+    constants = (
+        f'"use strict";\nconst PARAMETERS = {json.dumps(parameter_table())}, LOOK = {json.dumps(colour_data())};'
+    )
     shared, own = (asset(f"{name}.js") for name in _REPORT_SCRIPTS), (_own(f"{name}.js") for name in _SCRIPTS)
     return "\n".join([constants, *shared, *own])

@@ -134,7 +134,9 @@ def totals(focus: Focus, saved: Interpretation | str) -> dict[str, Any]:
         "volumeUnit": row.volume_unit,
         "movableIsEstimate": result.overview.sxo_is_estimate,
         "thicknessIsVertical": result.overview.thickness_is_vertical,
-        "notices": [printable(str(each)) for each in (*result.config.notices, *result.notices) if each.bears_on(chosen)],
+        "notices": [
+            printable(str(each)) for each in (*result.config.notices, *result.notices) if each.bears_on(chosen)
+        ],
     }
 
 

@@ -106,7 +106,9 @@ def _updated(node: Any, old: Any, new: Any, shared: bool = False) -> Any:
 def _as_typed(typed: list[str], before: list[str], after: list[str]) -> list[str]:
     """``before`` is ``typed`` in ruamel.yaml's layout, and ``after`` is that with the edits."""
     originals: list[list[str]] = [[] for _ in before]
-    for kind, start, end, place, _ in _differences(*(["".join(line.split()) for line in each] for each in (typed, before))):
+    for kind, start, end, place, _ in _differences(
+        *(["".join(line.split()) for line in each] for each in (typed, before))
+    ):
         for count, line in enumerate(typed[start:end]):
             originals[min(place + count * (kind == "equal"), len(before) - 1)].append(line)
     lines: list[str] = []
@@ -117,7 +119,9 @@ def _as_typed(typed: list[str], before: list[str], after: list[str]) -> list[str
             continue
         # A new key goes above the comments that head the next section, and a removed one leaves its comments.
         at, new = len(lines), [line for line in after[first:last] if not _is_remark(line)]
-        while kind == "insert" and new and at and _is_remark(lines[at - 1]) and _indent(lines[at - 1]) < _indent(new[0]):
+        while (
+            kind == "insert" and new and at and _is_remark(lines[at - 1]) and _indent(lines[at - 1]) < _indent(new[0])
+        ):
             at -= 1
         lines[at:at] = new
         lines += filter(_is_remark, own)
