@@ -110,8 +110,9 @@ class Editor:
         outcome = self._outcome(number, version)
         if isinstance(outcome, str) or zone not in outcome.zone_intervals or not len(outcome.rows(zone or None)):
             zone = ""
-        among_others = len(self.files) > 1
-        return Focus(self.well(number), version.config, outcome, zone, among_others, partial(self._new_key, number))
+        # As it was at the start, so that the first edit to one well does not change where the next ones go.
+        is_of_field = len(self.files) > 1 or bool(self.draft.versions[0].config.wells)
+        return Focus(self.well(number), version.config, outcome, zone, is_of_field, partial(self._new_key, number))
 
     def _paired(self, number: int, version: Version) -> view.Plugs:
         assert self.core

@@ -166,7 +166,8 @@ def zone_pieces(focus: Focus) -> dict[str, list[Interval]]:
 def move_zone_edge(focus: Focus, zone: str, piece: int, end: str, to: float) -> Edit:
     """The neighbour that shares the edge follows. A zone from the tops file gets depths in the config."""
     zones, to = zone_pieces(focus), round(to, 2)
-    start, changes = getattr(zones[zone][piece], end), []
+    start = getattr(zones[zone][piece], end)
+    changes: list[Change] = []
     for name, pieces in zones.items():
         moved = [Interval(*(to if edge == start else edge for edge in each)) for each in pieces]
         if any(each.top >= each.base for each in moved):

@@ -32,7 +32,7 @@ class Focus:
     config: Config
     outcome: Interpretation | str
     zone: str
-    among_others: bool
+    is_of_field: bool
     new_key: Callable[[], str]
 
     @property
@@ -84,10 +84,6 @@ class Focus:
         return values[shown & np.isfinite(values)]
 
     @property
-    def is_of_field(self) -> bool:
-        return self.among_others or bool(self.config.wells)
-
-    @property
     def scopes(self) -> dict[str, str]:
         """Where a value may apply, in words. The first is the usual one, which nothing else overrides here."""
         zone = self.zone
@@ -99,7 +95,7 @@ class Focus:
     @property
     def scope_of_depths(self) -> str:
         """Depths mean nothing in another well, and a config with tops may serve many."""
-        return "well" if self.is_of_field or self.config.tops else "all"
+        return "well" if self.is_of_field or self.config.wells or self.config.tops else "all"
 
     def written(self, scope: str) -> Scope:
         """The config's common scope, or the well's own."""

@@ -97,7 +97,7 @@ def _application(editor: Editor, token: str) -> Starlette:
     routes = [
         fixed("", lambda: _own("page.html"), "text/html"),
         fixed("page.css", lambda: "\n".join([asset("page.css"), asset("plots.css"), _own("page.css")]), "text/css"),
-        fixed("page.js", _script, "text/javascript"),
+        fixed("page.js", page_script, "text/javascript"),
         Route(f"/{token}/answer", answer, methods=["POST"]),
     ]
     return Starlette(routes=routes)
@@ -115,7 +115,7 @@ def _own(name: str) -> str:
 
 
 @cache
-def _script() -> str:
+def page_script() -> str:
     constants = (
         f'"use strict";\nconst PARAMETERS = {json.dumps(parameter_table())}, LOOK = {json.dumps(colour_data())};'
     )

@@ -86,7 +86,7 @@ def parameters(focus: Focus, scope: str, saved: Config) -> dict[str, Any]:
     fields = {}
     for name, parameter in PARAMETERS.items():
         setting = focus.used.get(name) or focus.settings.get(name)
-        values = focus.values(name) if name in focus.used and _may_vary(setting and setting.text) else np.zeros(0)
+        values = focus.values(name) if name in focus.used and setting and _may_vary(setting.text) else np.zeros(0)
         fields[name] = {
             "text": setting.text if setting else "",
             "source": setting.source if setting else "",
@@ -101,8 +101,8 @@ def parameters(focus: Focus, scope: str, saved: Config) -> dict[str, Any]:
     return {"name": printable(focus.well.name), "zone": focus.zone, "scope": scope, "scopes": scopes, "fields": fields}
 
 
-def _may_vary(text: str | None) -> bool:
-    return bool(text and text.startswith(("=", "varies")))
+def _may_vary(text: str) -> bool:
+    return text.startswith(("=", "varies"))
 
 
 def totals(focus: Focus, saved: Interpretation | str) -> dict[str, Any]:

@@ -81,7 +81,7 @@ def _attempts(text: str, data: dict[str, Any]) -> Iterator[str]:
 def _updated(node: Any, old: Any, new: Any, shared: bool = False) -> Any:
     if old == new:
         return node
-    if not isinstance(new, dict | list) or type(old) is not type(new) or not old:
+    if isinstance(new, str) or type(old) is not type(new) or not old:
         return copy.deepcopy(new)
     if shared or node.anchor.value:
         # What an alias or a merge repeats elsewhere must stay as it is there.

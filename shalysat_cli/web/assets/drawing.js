@@ -50,10 +50,6 @@ function paintTrace(brush, { x, y, line, fillcolor }, across, down) {
   brush.setLineDash([]);
 }
 
-function shape(name, attributes = {}) {
-  return withAttributes(document.createElementNS("http://www.w3.org/2000/svg", name), attributes);
-}
-
 function withAttributes(target, attributes) {
   for (const [name, value] of Object.entries(attributes)) target.setAttribute(name, value);
   return target;
@@ -143,7 +139,7 @@ class Handles {
   add(id) {
     const keys = "Arrow keys move it; with Shift, further. Esc puts it back.";
     const node = shape("g", { tabindex: 0, role: "slider", "data-handle": id, "data-keys": keys });
-    node.append(shape("path", { class: "reach" }), shape("path", { class: "line" }), shape("circle"), shape("text"));
+    node.append(shape("path", { class: "reach" }), shape("path", { class: "line" }), shape("circle", {}), shape("text", {}));
     node.onpointerdown = (press) => {
       gesture.end();
       let isLive = false;

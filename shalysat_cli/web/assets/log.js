@@ -93,7 +93,7 @@ class LogEditor extends LogViewer {
     const lit = { colour: "", intervals: page.litDepths().map((depth) => [depth - this.log.step / 2, depth + this.log.step / 2]) };
     const { y } = bandArea(lit, this.view);
     for (let i = 0; i < y.length; i += 5) {
-      band(`${SELECTED}26`, y[i], y[i + 2]);
+      band(`${SELECTED}1c`, y[i], y[i + 2]);
       band(SELECTED, y[i], y[i + 2], DEPTH_WIDTH - 4, 5);
     }
     if (page.interval) {

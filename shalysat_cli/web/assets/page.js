@@ -14,7 +14,7 @@ class Page {
     this.fields = new Fields();
     this.plots = [
       new Histogram("histogram", "Gamma ray", "Drag the clean and shale lines."),
-      new Crossplot("pickett", "Pickett plot", "Drag the water line for Rw, or a knob to turn it for m."),
+      new Crossplot("pickett", "Pickett", "Drag the water line for Rw, or a knob to turn it for m."),
       new Crossplot("neutron-density", "Neutron-density", "Drag the shale point."),
     ];
     this.connection = new Connection(() => this.view, (...exchange) => this.show(...exchange), (...failure) => this.fail(...failure));
@@ -69,7 +69,8 @@ class Page {
     byId("fields").hidden = !answer.fields;
     if (answer.fields) this.fields.update(answer, action, isElsewhere);
     byId("failure").replaceChildren(...prose(answer.failure ?? ""));
-    byId("viewer").hidden = !(byId("failure").hidden = !answer.failure);
+    byId("failure").hidden = !answer.failure;
+    byId("viewer").hidden = Boolean(answer.failure);
     if (answer.failure) this.showFailure();
     else this.showAnswer(answer, action, preview, isElsewhere);
     showDifferences(answer);
@@ -128,7 +129,8 @@ class Page {
     this.tab = tab;
     for (const button of byId("tabs").children) {
       const panel = button.getAttribute("aria-controls");
-      byId(panel).hidden = !(button.ariaSelected = panel === tab, panel === tab);
+      button.ariaSelected = panel === tab;
+      byId(panel).hidden = panel !== tab;
     }
     this.refresh();
   }

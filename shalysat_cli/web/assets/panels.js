@@ -5,7 +5,7 @@ const MOST_PAY_ROWS = 200;
 
 // A message, with what stands between backticks set as code.
 const prose = (text) => text.split(/`([^`]+)`/).map((part, place) => (place % 2 ? element("code", "", part) : part));
-const fixed = (value, places) => value?.toLocaleString("en", { minimumFractionDigits: places, maximumFractionDigits: places }) ?? "–";
+const fixed = (value, places) => (Math.abs(value) >= 1e6 ? `${rounded(value / 1e6, 4)} M` : (value?.toFixed(places) ?? "–"));
 const signed = (value, places) => (value < 0 ? "−" : "+") + fixed(Math.abs(value), places);
 const linkTo = (text, onclick) => Object.assign(element("button", "", text), { onclick });
 
@@ -37,14 +37,14 @@ function showTotals(answer) {
     return element("div", "", element("dt", "", title), element("dd", "", value, changeOf(zone, name, places)));
   });
   const scores = (answer.core?.scores ?? []).slice(0, 2).map(({ name, plugs, bias, rms }) =>
-    element("dd", "", `Log − core ${name.replace("sw", "Sw")}: ${signed(bias, 3)}, RMS ${fixed(rms, 3)} (${plugs} plugs)`),
+    element("dd", "", `${{ porosity: "φ", sw: "Sw" }[name] ?? name} − core: ${signed(bias, 3)}, RMS ${fixed(rms, 3)}, n ${plugs}`),
   );
   byId("totals").replaceChildren(...figures, ...(scores.length ? [element("div", "core", ...scores)] : []));
 }
 
 function showPay({ pay, log }) {
   const rows = pay.slice(0, MOST_PAY_ROWS).map((each) => [
-    linkTo(`${fixed(each.top, 1)}–${fixed(each.base, 1)}`.replaceAll(",", ""), () => page.log.showInterval(each.top, each.base)),
+    linkTo(`${fixed(each.top, 1)}–${fixed(each.base, 1)}`, () => page.log.showInterval(each.top, each.base)),
     fixed(each.pay, 1),
     fixed(each.porosity, 2),
     fixed(each.sw, 2),

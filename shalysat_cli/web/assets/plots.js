@@ -172,7 +172,7 @@ class Crossplot extends Plot {
         this.writeTurned(brush, text, MARGIN.left + x * this.width, MARGIN.top + (1 - y) * this.height, textangle, line.pen.colour);
       }
     }
-    this.note.textContent = "coloured by VSH";
+    this.note.textContent = this.plot.water ? "Rw at formation temperature" : "VSH: dark 0 to yellow 1";
     this.note.title = this.plot.caption;
   }
 
