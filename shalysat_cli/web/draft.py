@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from shalysat_cli.config.fields import Fields
 from shalysat_cli.config.layers import zone_key
-from shalysat_cli.config.model import Config
+from shalysat_cli.config.model import Config, Scope
 from shalysat_cli.config.sections import read_config
 from shalysat_cli.config.tree import tree_from_objects
 from shalysat_cli.errors import ConfigError, OutputError
@@ -74,6 +74,10 @@ def _zone_of(entry: Any) -> str:
     return zone_key(" ".join(name.split()))
 
 
+def _editable(scope: dict[str, Any]) -> dict[str, Any]:
+    return {key: item for key, item in scope.items() if key.lower() in ("parameters", "zones")}
+
+
 class ChangedOnDisk(OutputError):
     """Another program has written the config since it was read."""
 
@@ -90,17 +94,16 @@ class Version:
 class Draft:
     """``versions`` is the history, in which undo and redo move ``place``. ``saved`` is the one last saved or read.
 
-    A draft that ``is_new`` has no file yet, and starts from the quick look.
+    A draft with a ``start`` has no file yet, and begins as that data.
     """
 
-    def __init__(self, path: Path, is_new: bool = False) -> None:
+    def __init__(self, path: Path, start: dict[str, Any] | None = None) -> None:
         self.path = path
-        self._read = load_config(None if is_new else path, needs_water=False)
+        self._read = load_config(path if start is None else start, needs_water=False)
         if self._read.recorded_sha256:
             raise ConfigError(f"{path} is an output. `shalysat init FILE -c {path}` writes its config as YAML to edit.")
-        self._content = None if is_new else self._on_disk()
-        quick_look = {"parameters": {name: each.text for name, each in self._read.common.parameters.items()}}
-        self.saved = self._version(quick_look if is_new else plain_data(self._text), Edit(""))
+        self._content = self._on_disk() if start is None else None
+        self.saved = self._version(plain_data(self._text) if start is None else start, Edit(""))
         self.versions, self.place = [self.saved], 0
         self._saved_edits: list[Edit] = []
 
@@ -160,11 +163,17 @@ class Draft:
         return [version.edit for version in self.versions[1 : self.place + 1]]
 
     def _version(self, data: dict[str, Any], edit: Edit) -> Version:
-        """No edit names a file, so the tops are not read again."""
+        """Edits are to parameters and zones only, so the tops and surveys are not read again."""
         fields, read = Fields(), self._read
-        root = tree_from_objects({key: item for key, item in data.items() if key.lower() != "tops"}, self.path.name)
-        config = read_config(fields, root, self.path.parent)
-        config = replace(config, tops=read.tops, tops_path=read.tops_path, files=read.files, notices=read.notices)
+        wells = next((item for key, item in data.items() if key.lower() == "wells"), None) or {}
+        edited = _editable(data) | {"wells": {name: _editable(scope or {}) for name, scope in wells.items()}}
+        new = read_config(fields, tree_from_objects(edited, self.path.name), self.path.parent)
+
+        def updated(old: Scope, scope: Scope) -> Scope:
+            return replace(old, parameters=scope.parameters, zones=scope.zones)
+
+        scopes = {name: updated(read.wells.get(name, Scope()), scope) for name, scope in new.wells.items()}
+        config = replace(read, common=updated(read.common, new.common), wells=scopes)
         return Version(data, checked_config(fields, config, self.path.name, needs_water=False), edit)
 
     @property

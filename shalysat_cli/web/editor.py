@@ -3,9 +3,14 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, lru_cache, partial
+from pathlib import Path
+from shalysat_cli.batch.discovery import find_wells
+from shalysat_cli.batch.source import WellRequest
+from shalysat_cli.notices import Notice
+from shalysat_cli.pipeline.loading import load_config
 from typing import TYPE_CHECKING, Any
 
-from shalysat_cli.batch.source import WellFile
+from shalysat_cli.web.wells import Wells
 from shalysat_cli.config.model import Source
 from shalysat_cli.errors import ConfigError, ShalysatError
 from shalysat_cli.formats.reading import read_well
@@ -22,17 +27,14 @@ from shalysat_cli.wells.wellbore import Interval
 if TYPE_CHECKING:
     from shalysat_cli.studies.core.depth_match import Core
 
-_WELLS_KEPT = 8
 _RESULTS_KEPT = 4  # the saved one, the current one and the last of a drag, with one to spare
 
 
 class Editor:
     """The draft lives here and not in the page, so a reload loses nothing."""
 
-    def __init__(self, files: Sequence[WellFile], draft: Draft, core: "Core | None" = None) -> None:
-        self.files, self.draft, self.core = files, draft, core
-        self.well = lru_cache(_WELLS_KEPT)(self._read)
-        self._new_key = cache(self._key)
+    def __init__(self, wells: Wells, draft: Draft, core: "Core | None" = None) -> None:
+        self.wells, self.draft, self.core = wells, draft, core
         self._outcome = lru_cache(_RESULTS_KEPT)(self._interpreted)
         self._focus = lru_cache(_RESULTS_KEPT)(self._focused)
         self._plugs = lru_cache(1)(self._paired)
@@ -40,8 +42,8 @@ class Editor:
     def answer(self, asked: dict[str, Any], arrays: view.Arrays) -> dict[str, Any]:
         """An action that is only a ``preview``, as in mid-drag, is shown and not kept."""
         number, action = asked["well"], asked.get("action")
-        answer: dict[str, Any] = {"well": number, "wells": [file.shown for file in self.files]}
-        if number not in range(len(self.files)):
+        answer: dict[str, Any] = {"well": number, "wells": [each.shown for each in self.wells.sources]}
+        if number not in range(len(self.wells.sources)):
             number = answer["well"] = 0
         version = self.draft.current
         try:
@@ -79,6 +81,7 @@ class Editor:
             return draft.current, [f"Saved {draft.path}"]
         if kind == "read_again":
             self.draft = draft.read_again()
+            self.wells = Wells(self.wells.sources, self.draft.saved.config)
             return self.draft.current, [f"Read {draft.path} again, and made your edits to it. Check them, and save."]
         focus = self._focus(number, draft.current, asked["zone"])
         edit, remarks = _edit(focus, _scope(focus, asked), action)
@@ -96,38 +99,34 @@ class Editor:
         outcome = self._outcome(number, self.draft.current)
         return "" if isinstance(outcome, str) else answer_of(outcome).lead.title
 
-    def _read(self, number: int) -> Well:
-        return read_well(self.files[number].path)
-
     def _interpreted(self, number: int, version: Version) -> Interpretation | str:
-        well = self.well(number)
+        well, config = self.wells.read(number), version.config
         try:
-            return interpret(well, version.config)
+            return interpret(well, config.for_several_wells() if len(self.wells.sources) > 1 else config)
         except ShalysatError as error:
-            return self.files[number].as_shown(str(error))
+            return str(error)
 
     def _focused(self, number: int, version: Version, zone: str) -> Focus:
         outcome = self._outcome(number, version)
         if isinstance(outcome, str) or zone not in outcome.zone_intervals or not len(outcome.rows(zone or None)):
             zone = ""
-        # As it was at the start, so that the first edit to one well does not change where the next ones go.
-        is_of_field = len(self.files) > 1 or bool(self.draft.versions[0].config.wells)
-        return Focus(self.well(number), version.config, outcome, zone, is_of_field, partial(self._new_key, number))
+        wells = self.wells
+        return Focus(wells.read(number), version.config, outcome, zone, wells.is_field, partial(wells.key, number))
 
     def _paired(self, number: int, version: Version) -> view.Plugs:
         assert self.core
         return view.plugs_of(self._focus(number, version, "").result, self.core)
 
-    def _key(self, number: int) -> str:
-        """Among several wells it is the file's name, as the others would have to be read to trust a header's."""
-        stems = [match_key(file.path.stem) for file in self.files]
-        alike = [other for other, stem in enumerate(stems) if stem == stems[number]]
-        if len(self.files) > 1 and alike == [number]:
-            return self.files[number].path.stem
-        headers = [replace(self.well(other), curves=()) for other in alike]
-        if key := well_keys(headers, self.draft.current.config.wells)[alike.index(number)]:
-            return key
-        raise ConfigError("This well's name, UWI and file name each fit another well too. Rename the file.")
+
+def open_editor(request: WellRequest, path: Path, is_new: bool, core: "Core | None") -> tuple[Editor, list[Notice]]:
+    """On the config at ``path``, or on the quick look if that ``is_new``. The notices are of the search for wells."""
+    draft = None if is_new else Draft(path)
+    config = draft.saved.config if draft else load_config()
+    sources, notices = find_wells(request, config=config)
+    wells = Wells(sources, config)
+    if len(sources) == 1:
+        wells.read(0)  # with no other well to show, a file that cannot be read is an error
+    return Editor(wells, draft or Draft(path, wells.quick_look()), core), list(notices)
 
 
 def _scope(focus: Focus, asked: dict[str, Any]) -> str:

@@ -16,6 +16,7 @@ from shalysat_cli.config.model import Depth, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Kind
+from shalysat_cli.pipeline.picking.picker import depth_in_formula
 from shalysat_cli.studies.calibration.calibrate import calibrate
 from shalysat_cli.studies.calibration.result import Request
 from shalysat_cli.web.draft import Change, Edit, ZoneEntry
@@ -24,6 +25,7 @@ from shalysat_cli.wells.wellbore import Interval
 
 _MOVED = re.compile(r"=\((.*)\) ([-+*]) ([\d.]+(?:e[-+]\d+)?)")
 _LONGEST_LABEL = 24
+_LEVEL = 0.1  # of its value
 
 
 def assign(focus: Focus, scope: str, texts: Mapping[str, str | None]) -> Edit:
@@ -102,10 +104,11 @@ def _moved(focus: Focus, scope: str, name: str, start: float, end: float) -> str
     """The parameter's text after a drag from ``start`` to ``end``: scaled if it is a resistivity, else shifted."""
     scales = PARAMETERS[name].quantity == "resistivity"
     level, setting = _typical(focus, name), focus.settings.get(name)
-    # One well's trend of depth means nothing in the others.
-    lent = focus.is_of_field and not scope.startswith("well") and setting and setting.source is Source.PICKED
-    is_level = scope.endswith("zone") and not np.ptp(focus.values(name))
-    if not setting or not isinstance(setting.value, Formula) or lent or is_level:
+    is_picked = setting is not None and setting.source is Source.PICKED
+    # One well's trend means nothing in the others; and a zone in which it barely varies is best given one number.
+    is_lent = is_picked and focus.is_of_field and not scope.startswith("well")
+    is_level = is_picked and scope.endswith("zone") and np.ptp(focus.values(name)) <= _LEVEL * abs(level)
+    if not setting or not isinstance(setting.value, Formula) or is_lent or is_level:
         return _rounded(level * end / start if scales else level + end - start)
     formula, step = setting.value.text, end / start if scales else end - start
     if (earlier := _MOVED.fullmatch(f"={formula}")) and (earlier[2] == "*") == scales and _is_whole(earlier[1]):
@@ -126,9 +129,8 @@ def _rounded(value: float) -> str:
 
 def fit_water_line(focus: Focus, scope: str, interval: Interval, fit: tuple[str, ...]) -> tuple[Edit, list[str]]:
     """As `shalysat calibrate` does, and what that says of the fit."""
-    found = calibrate(
-        focus.well, replace(focus.config, top=Depth(interval.top), base=Depth(interval.base)), Request(fit)
-    )
+    top, base = (Depth(end, focus.result.depth_unit) for end in interval)
+    found = calibrate(focus.well, replace(focus.result.config, top=top, base=base), Request(fit))
     remarks = [
         f"`{name}` is {each.value:.4g}"
         + (f" (95 %: {each.interval[0]:.4g} to {each.interval[1]:.4g})" if each.interval else "")
@@ -142,7 +144,8 @@ def fit_water_line(focus: Focus, scope: str, interval: Interval, fit: tuple[str,
 
 def exclude(focus: Focus, interval: Interval) -> Edit:
     """Added to what is excluded already, in the well and in each zone there that has its own `exclude`."""
-    rule = f"DEPTH >= {_depth(interval.top)} and DEPTH <= {_depth(interval.base)}"
+    depth = depth_in_formula(focus.result.evaluation.inputs)
+    rule = f"{depth} >= {_depth(interval.top)} and {depth} <= {_depth(interval.base)}"
     scope, changes = focus.scope_of_depths, []
     for zone in ("", *focus.zones_with_own("exclude")):
         if zone and not any(_meet(piece, interval) for piece in focus.result.zone_intervals[zone]):
@@ -189,8 +192,7 @@ def _placed(focus: Focus, zone: str, old: list[Interval], new: list[Interval], i
             # A zone with no base of its own runs to the next top, which is the one being moved.
             follows = is_led and not typed and not focus.config.tops
             if math.isfinite(depth) and not (in_place and (depth == getattr(was, end) or follows)):
-                unit = focus.result.depth_unit if typed and typed.unit else ""
-                yield Change((*keys, end), f"{_depth(depth)} {unit}".strip())
+                yield Change((*keys, end), _zone_depth(focus, depth, typed))
         for name, setting in entries[0].parameters.items() if 0 < len(entries) <= repeat else ():
             yield Change((*keys, "parameters", name), setting.text)
 
@@ -206,8 +208,14 @@ def add_zone(focus: Focus, name: str, interval: Interval) -> Edit:
         if other in written and any(_meet(piece, interval) for piece in pieces):
             raise ConfigError(f"That overlaps zone `{other}`. Move its top or base first.")
     keys = (*focus.keys(focus.scope_of_depths)[0], "zones", ZoneEntry(name))
-    changes = (Change((*keys, end), _depth(depth)) for end, depth in interval._asdict().items())
+    changes = (Change((*keys, end), _zone_depth(focus, depth)) for end, depth in interval._asdict().items())
     return Edit(f"Added zone {name}", tuple(changes))
+
+
+def _zone_depth(focus: Focus, depth: float, old: Depth | None = None) -> str:
+    """A bare number would be in the file's unit, which need not be the one shown."""
+    unit = focus.result.depth_unit
+    return f"{_depth(depth)} {unit}" if (old and old.unit) or unit != focus.result.logs.depth_unit else _depth(depth)
 
 
 def _meet(first: Interval, second: Interval) -> bool:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from shalysat_cli.config.model import Config, Depth
+from shalysat_cli.config.model import Config, Depth, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ShalysatError
 from shalysat_cli.figures.crossplot.data import Crossplot, Points
@@ -86,9 +86,13 @@ def parameters(focus: Focus, scope: str, saved: Config) -> dict[str, Any]:
     fields = {}
     for name, parameter in PARAMETERS.items():
         setting = focus.used.get(name) or focus.settings.get(name)
-        values = focus.values(name) if name in focus.used and setting and _may_vary(setting.text) else np.zeros(0)
+        text = focus.used[name].exact if name in focus.used else setting.text if setting else ""
+        varies = name in focus.used and text.startswith(("=", "varies"))
+        values = focus.values(name) if varies else np.zeros(0)
+        if varies and setting and setting.source is not Source.GIVEN:
+            text = "auto" if parameter.accepts_auto else ""
         fields[name] = {
-            "text": setting.text if setting else "",
+            "text": text,
             "source": setting.source if setting else "",
             "origin": setting.origin if setting else parameter.otherwise,
             "span": [values.min(), values.max()] if len(values) and name != "exclude" else None,
@@ -99,10 +103,6 @@ def parameters(focus: Focus, scope: str, saved: Config) -> dict[str, Any]:
         }
     scopes = [[key, printable(label)] for key, label in focus.scopes.items()]
     return {"name": printable(focus.well.name), "zone": focus.zone, "scope": scope, "scopes": scopes, "fields": fields}
-
-
-def _may_vary(text: str) -> bool:
-    return text.startswith(("=", "varies"))
 
 
 def totals(focus: Focus, saved: Interpretation | str) -> dict[str, Any]:
@@ -123,7 +123,7 @@ def totals(focus: Focus, saved: Interpretation | str) -> dict[str, Any]:
     row = result.total([focus.zone] if focus.zone else None)
     pay = [
         {name: _finite(value) if isinstance(value, float) else value for name, value in each._asdict().items()}
-        for each in getattr(result, "pay", ())
+        for each in result.pay
         if focus.zone in ("", each.zone)
     ]
     chosen = set(row.model.split(", "))
@@ -234,7 +234,7 @@ def explanation(focus: Focus, depth: float) -> dict[str, Any]:
     """As `shalysat explain` gives it."""
     result = focus.result
     try:
-        found = explain(result.evaluation, result.selection, Depth(depth))
+        found = explain(result.evaluation, result.selection, Depth(depth, result.depth_unit))
     except ShalysatError as error:
         return {"failure": str(error).partition(": ")[2]}
     return dataclasses.asdict(found)

@@ -58,7 +58,7 @@ def _attempts(text: str, data: dict[str, Any]) -> Iterator[str]:
     typed = re.sub(r"(?m)^\t+", lambda tabs: "  " * len(tabs[0]), text)
     yaml = YAML()
     yaml.Resolver, yaml.preserve_quotes, yaml.width = _TextResolver, True, 10**6
-    keys = re.search(r"(?m)^( +)[^\s#-]", re.sub(r"(?m)^ *- .*(\n +.*)*", "", typed))
+    keys = re.search(r"(?m)^\w+: *(?:#.*)?\n(?: *(?:#.*)?\n)*( +)[^\s#-]", typed)
     dashes = re.search(r"(?m)^( *)\w+:.*\n(?: *(?:#.*)?\n)*\1( *)-( +)", typed)
     offset, gap = (len(dashes[2]), len(dashes[3])) if dashes else (2, 1)
     yaml.indent(mapping=len(keys[1]) if keys else 2, sequence=offset + 1 + gap, offset=offset)
@@ -133,7 +133,7 @@ def _differences(first: list[str], second: list[str]) -> list[tuple[Any, int, in
 
 
 def _is_remark(line: str) -> bool:
-    return line.lstrip()[:1] in ("", "#")
+    return line.lstrip()[:1] in ("", "#") or line.rstrip() == "..."
 
 
 def _indent(line: str) -> int:

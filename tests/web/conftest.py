@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from shalysat_cli.batch.discovery import find_wells
+from shalysat_cli.batch.source import WellRequest
 from shalysat_cli.web.draft import Draft
-from shalysat_cli.web.editor import Editor
+from shalysat_cli.web.editor import open_editor
 from shalysat_cli.web.view import Arrays
 from tests.builders import write_las
 from tests.report.conftest import browser  # noqa: F401
@@ -30,13 +30,13 @@ zones:
 """
 
 
-def write_well(path, name="TEST"):
+def write_well(path, name="TEST", **options):
     """20 m of shale, then 40 m of clean sand with an Sw of 0.25, then 40 m of wet sand, by Archie with RW and M."""
     depth = 1000 + 0.5 * np.arange(200)
     shale, phi = depth < 1020, 0.2 + 0.08 * np.sin(depth)
     sand = {"GR": 20, "RHOB": 2.65 - 1.65 * phi, "NPHI": phi, "RT": RW / phi**M / np.where(depth < 1060, 0.25, 1) ** 2}
     clay = {"GR": 120, "RHOB": 2.45, "NPHI": 0.36, "RT": 2}
-    return write_las(path, {log: np.where(shale, clay[log], sand[log]) for log in sand}, depth, well=name)
+    return write_las(path, {log: np.where(shale, clay[log], sand[log]) for log in sand}, depth, well=name, **options)
 
 
 @pytest.fixture
@@ -50,17 +50,16 @@ def well(tmp_path):
     return write_well(tmp_path / "well.las")
 
 
-class Session(Editor):
+class Session:
     """An editor that is asked as the page asks it."""
 
-    def __init__(self, config, *wells, core=None):
-        draft = Draft(config, is_new=not config.exists())
-        super().__init__(find_wells([str(well) for well in wells], config=draft.current.config)[0], draft, core)
+    def __init__(self, config, *wells, core=None, merge=False):
+        self.editor, _ = open_editor(WellRequest(tuple(map(str, wells)), merge), config, not config.exists(), core)
 
     def ask(self, kind=None, view=(), **action):
         asked = {"well": 0, "zone": "", "action": kind and {"kind": kind, **action}} | dict(view)
-        return self.answer(asked, Arrays(()))
+        return self.editor.answer(asked, Arrays(()))
 
     def saved(self):
         assert "refused" not in self.ask("save")
-        return self.draft.path.read_text()
+        return self.editor.draft.path.read_text()

@@ -6,6 +6,7 @@ import yaml
 
 from shalysat_cli import interpret, load_config, read_well
 from shalysat_cli.web.view import Arrays
+from tests.builders import write_las
 from tests.web.conftest import CONFIG, RW, M, Session, write_well
 
 WATER_LINE = {"pivot": [RW / 0.3**M, 0.3], "other": [RW / 0.1**M, 0.1]}
@@ -128,6 +129,20 @@ def test_a_config_saved_from_the_quick_look_gives_the_quick_look(well, tmp_path)
     assert run(well, tmp_path / "new.yaml").total(["Pay: #1"]).hcpt == figure(answer, "Pay: #1", "hcpt")
 
 
+def test_the_quick_look_of_a_field_leaves_a_header_its_rmf(well, tmp_path):
+    other = write_well(tmp_path / "other.las", "OTHER", parameters=["RMF.OHMM 0.5 :", "MFST.DEGC 20 :"])
+    saved = yaml.safe_load(Session(tmp_path / "new.yaml", well, other).saved())
+    assert ("rmf" in saved["parameters"], saved["wells"]) == (False, {"well": {"parameters": {"rmf": "auto"}}})
+
+
+def test_merged_files_are_one_well_with_one_entry(config, well, tmp_path, shalysat):
+    write_las(tmp_path / "sonic.las", {"DT": np.full(200, 80)})
+    session = Session(config, well, tmp_path / "sonic.las", write_well(tmp_path / "other.las", "OTHER"), merge=True)
+    answer = session.ask("set", name="porosity_method", text="sonic")
+    assert (len(answer["wells"]), list(yaml.safe_load(session.saved())["wells"])) == (2, ["TEST"])
+    assert figure(answer, "Oil", "pay_porosity") == pytest.approx((80 - 55.5) / (189 - 55.5))
+
+
 def test_a_well_that_lacks_values_takes_them_one_by_one(config, well):
     session = Session(with_line(config, "rw: 0.04", ""), well)
     assert "rw" in session.ask()["failure"]
@@ -145,13 +160,13 @@ def test_a_broken_file_leaves_the_other_wells(config, well, tmp_path):
 
 def test_a_preview_is_not_kept_and_sends_only_what_it_changes(config, well):
     session, first = Session(config, well), Arrays(())
-    before = session.answer({"well": 0, "zone": ""}, first)
+    before = session.editor.answer({"well": 0, "zone": ""}, first)
     well.unlink()
     second = Arrays(first.new)
     asked = {"well": 0, "zone": "", "preview": True, "action": {"kind": "water", **WATER_LINE}}
-    after = session.answer(asked, second)
+    after = session.editor.answer(asked, second)
     new = [any(each["values"]["array"] in second.new for each in track["traces"]) for track in after["log"]["tracks"]]
     assert [track["name"] for track, is_new in zip(before["log"]["tracks"], new, strict=True) if is_new] == [
         "saturation"
     ]
-    assert session.draft.is_saved
+    assert session.editor.draft.is_saved

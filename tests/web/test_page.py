@@ -21,7 +21,7 @@ from tests.web.conftest import CONFIG, RW, M, Session, write_well
 @contextmanager
 def served(tab, session):
     """A console error, a dialog, or a request to anything but the server fails the test."""
-    server, faults = Server(session, 0), []
+    server, faults = Server(session.editor, 0), []
     listeners = {
         "console": lambda message: message.type in ("error", "warning") and faults.append(message.text),
         "pageerror": lambda error: faults.append(error.stack),
@@ -217,7 +217,7 @@ def test_all_from_the_keyboard(edit, config, well):
     assert rw > 0.05
     press(page, "Shift+ArrowRight", "Escape")
     assert value(page, "rw") == rw
-    press(page, "Tab", "Tab", "Shift+ArrowLeft")
+    press(page, "Tab", "Tab", "Shift+ArrowLeft", "Shift+ArrowLeft")
     assert value(page, "m") < 2
     page.focus("[data-handle='top Water']")
     press(page, "ArrowUp", "ArrowUp", "Enter")

@@ -123,7 +123,7 @@ def test_a_config_changed_on_disk_is_kept_and_can_take_the_edits(config):
 
 
 def test_a_new_config_does_not_replace_one_made_meanwhile(tmp_path):
-    draft = Draft(tmp_path / "new.yaml", is_new=True)
+    draft = Draft(tmp_path / "new.yaml", {"parameters": {"rw": "auto"}})
     draft.path.write_text("# theirs\n")
     with pytest.raises(ChangedOnDisk):
         draft.save()

@@ -13,6 +13,7 @@ from shalysat_cli.cli.terminal import print_message, print_result, show_notices
 from shalysat_cli.errors import ConfigError, ShalysatError
 
 if TYPE_CHECKING:
+    from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.studies.core.depth_match import Core
     from shalysat_cli.web.draft import Draft
 
@@ -20,7 +21,7 @@ _EXTRA = ("starlette", "uvicorn", "ruamel")
 
 
 @click.command("edit")
-@options.well_paths
+@options.wells
 @click.option(
     "-c",
     "--config",
@@ -39,7 +40,7 @@ _EXTRA = ("starlette", "uvicorn", "ruamel")
 @click.option("--no-browser", is_flag=True, help="Print the address, and do not open it.")
 @core_options.core_table(required=False)
 def command(
-    paths: tuple[str, ...], config: Path | None, output: Path | None, port: int, no_browser: bool, core: "Core | None"
+    wells: "WellRequest", config: Path | None, output: Path | None, port: int, no_browser: bool, core: "Core | None"
 ) -> None:
     """Pick parameters by eye in a browser, and save the config.
 
@@ -50,12 +51,10 @@ def command(
       shalysat edit well.las -o well.yaml
       shalysat edit field/ -c field.yaml --core plugs.csv
     """
-    from shalysat_cli.batch.discovery import find_wells
     from shalysat_cli.cli.progress import terminate_as_interrupt
 
     try:
-        from shalysat_cli.web.draft import Draft
-        from shalysat_cli.web.editor import Editor
+        from shalysat_cli.web.editor import open_editor
         from shalysat_cli.web.server import Server
     except ModuleNotFoundError as error:
         if str(error.name).partition(".")[0] not in _EXTRA:
@@ -64,16 +63,12 @@ def command(
 
     if config and output:
         raise click.UsageError("Save writes to the config that -c names. Leave out -o, or copy the config first.")
-    draft = Draft(config or _new_config(output), is_new=not config)
-    files, left_out = find_wells(paths, config=draft.current.config)
-    editor = Editor(files, draft, core)
-    if len(files) == 1:
-        editor.well(0)  # with no other well to show, a file that cannot be read is an error
+    editor, left_out = open_editor(wells, config or _new_config(output), not config, core)
     server = Server(editor, port)
     with contextlib.suppress(KeyboardInterrupt), terminate_as_interrupt():
         print_result(server.address)
         show_notices(left_out)
-        print_message(f"Save writes {draft.path}. Press Ctrl-C to stop.")
+        print_message(f"Save writes {editor.draft.path}. Press Ctrl-C to stop.")
         if not no_browser:
             _open(server.address)
         server.run()
