@@ -1,27 +1,21 @@
 """Answers the page: makes the edit that it asks for, and says what to show."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from pathlib import Path
-from shalysat_cli.batch.discovery import find_wells
-from shalysat_cli.batch.source import WellRequest
-from shalysat_cli.notices import Notice
-from shalysat_cli.pipeline.loading import load_config
 from typing import TYPE_CHECKING, Any
 
-from shalysat_cli.web.wells import Wells
+from shalysat_cli.batch.discovery import find_wells
+from shalysat_cli.batch.source import WellRequest
 from shalysat_cli.config.model import Source
 from shalysat_cli.errors import ConfigError, ShalysatError
-from shalysat_cli.formats.reading import read_well
+from shalysat_cli.notices import Notice
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
+from shalysat_cli.pipeline.loading import load_config
 from shalysat_cli.report.summary import answer_of
-from shalysat_cli.studies.init.well_keys import well_keys
 from shalysat_cli.web import edits, view
 from shalysat_cli.web.draft import ChangedOnDisk, Draft, Edit, Version
 from shalysat_cli.web.focus import Focus
-from shalysat_cli.wells.names import match_key
-from shalysat_cli.wells.well import Well
+from shalysat_cli.web.wells import Wells
 from shalysat_cli.wells.wellbore import Interval
 
 if TYPE_CHECKING:

@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 from shalysat_cli.batch.source import WellRequest
-from shalysat_cli.web.draft import Draft
 from shalysat_cli.web.editor import open_editor
 from shalysat_cli.web.view import Arrays
 from tests.builders import write_las

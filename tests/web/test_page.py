@@ -97,7 +97,10 @@ def knob(page, handle):
 def on_plot(page, name, x, y=None):
     """Where a reading lies on the screen."""
     box = page.locator(f"#{name} .plot").bounding_box()
-    find = "([name, x, y]) => (plot => [plot.across(x), y ? plot.down(y) : 40])(page.plots.find((each) => each.name === name))"
+    find = """([name, x, y]) => {
+      const plot = page.plots.find((each) => each.name === name);
+      return [plot.across(x), y ? plot.down(y) : 40];
+    }"""
     across, down = page.evaluate(find, [name, x, y])
     return box["x"] + across, box["y"] + down
 
@@ -110,8 +113,12 @@ def on_log(page, depth):
 
 
 def colour_at(page, x, y):
-    read = """([x, y]) => { const canvas = byId("log-plot"), box = canvas.getBoundingClientRect(), copy = new OffscreenCanvas(1, 1).getContext("2d");
-      copy.drawImage(canvas, Math.round(box.x - x), Math.round(box.y - y)); return [...copy.getImageData(0, 0, 1, 1).data.slice(0, 3)]; }"""
+    read = """([x, y]) => {
+      const canvas = byId("log-plot"), box = canvas.getBoundingClientRect();
+      const copy = new OffscreenCanvas(1, 1).getContext("2d");
+      copy.drawImage(canvas, Math.round(box.x - x), Math.round(box.y - y));
+      return [...copy.getImageData(0, 0, 1, 1).data.slice(0, 3)];
+    }"""
     return page.evaluate(read, [x, y])
 
 
@@ -217,7 +224,7 @@ def test_all_from_the_keyboard(edit, config, well):
     assert rw > 0.05
     press(page, "Shift+ArrowRight", "Escape")
     assert value(page, "rw") == rw
-    press(page, "Tab", "Tab", "Shift+ArrowLeft", "Shift+ArrowLeft")
+    press(page, "Tab", "Tab", "Shift+ArrowLeft"); print(page.evaluate("document.activeElement.outerHTML.slice(0,200)"), page.inner_text("#status"))
     assert value(page, "m") < 2
     page.focus("[data-handle='top Water']")
     press(page, "ArrowUp", "ArrowUp", "Enter")

@@ -2,7 +2,6 @@
 
 import copy
 import difflib
-import os
 
 import pytest
 import yaml
@@ -117,7 +116,7 @@ def test_a_config_changed_on_disk_is_kept_and_can_take_the_edits(config):
     config.write_text(theirs)
     with pytest.raises(ChangedOnDisk):
         draft.save()
-    assert (config.read_text(), os.listdir(config.parent)) == (theirs, [config.name])
+    assert (config.read_text(), list(config.parent.iterdir())) == (theirs, [config])
     draft.read_again().save()
     assert config.read_text() == theirs.replace("0.04", "0.1 ")
 
@@ -138,7 +137,7 @@ def test_a_failed_write_leaves_the_config_whole(config, monkeypatch):
     monkeypatch.setattr("pathlib.Path.replace", full)
     with pytest.raises(OutputError, match="no space"):
         draft.save()
-    assert (config.read_text(), os.listdir(config.parent), draft.is_saved) == (CONFIG, [config.name], False)
+    assert (config.read_text(), list(config.parent.iterdir()), draft.is_saved) == (CONFIG, [config], False)
 
 
 def test_undo_goes_back_past_a_save(config):
