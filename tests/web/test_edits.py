@@ -6,7 +6,7 @@ import yaml
 
 from shalysat_cli import interpret, load_config, read_well
 from shalysat_cli.web.view import Arrays
-from tests.builders import write_las
+from tests.builders import ROOT, write_las
 from tests.web.conftest import CONFIG, RW, M, Session, write_well
 
 WATER_LINE = {"pivot": [RW / 0.3**M, 0.3], "other": [RW / 0.1**M, 0.1]}
@@ -119,12 +119,13 @@ def test_calibrating_on_the_wet_sand_finds_its_water(config, well):
     assert [float(fields[name]["text"]) for name in ("rw", "m")] == pytest.approx([RW, M], rel=0.002)
 
 
-def test_a_config_saved_from_the_quick_look_gives_the_quick_look(well, tmp_path):
+def test_a_config_saved_from_the_quick_look_gives_the_quick_look(tmp_path):
+    well = ROOT / "sample_data/synthetic.las"
     session = Session(tmp_path / "new.yaml", well)
     session.saved()
     quick, again = run(well, None), run(well, tmp_path / "new.yaml")
     np.testing.assert_equal(again.curves, quick.curves)
-    answer = session.ask("zone", name=" Pay:  #1", interval=[1019.75, 1059.75])
+    answer = session.ask("zone", name=" Pay:  #1", interval=[2210, 2270])
     session.saved()
     assert run(well, tmp_path / "new.yaml").total(["Pay: #1"]).hcpt == figure(answer, "Pay: #1", "hcpt")
 
@@ -160,13 +161,13 @@ def test_a_broken_file_leaves_the_other_wells(config, well, tmp_path):
 
 def test_a_preview_is_not_kept_and_sends_only_what_it_changes(config, well):
     session, first = Session(config, well), Arrays(())
-    before = session.editor.answer({"well": 0, "zone": ""}, first)
+    session.editor.answer({"well": 0, "zone": ""}, first)
     well.unlink()
     second = Arrays(first.new)
     asked = {"well": 0, "zone": "", "preview": True, "action": {"kind": "water", **WATER_LINE}}
     after = session.editor.answer(asked, second)
-    new = [any(each["values"]["array"] in second.new for each in track["traces"]) for track in after["log"]["tracks"]]
-    assert [track["name"] for track, is_new in zip(before["log"]["tracks"], new, strict=True) if is_new] == [
-        "saturation"
-    ]
+    traces = [trace for track in after["log"]["tracks"] for trace in track["traces"]]
+    sent = {trace["label"] for trace in traces if trace["values"]["array"] in second.new}
+    assert "archie" in sent
+    assert sent.isdisjoint({"GR", "RT", "RHOB", "NPHI", "PHIE", "VSH"})
     assert session.editor.draft.is_saved

@@ -224,7 +224,7 @@ def test_all_from_the_keyboard(edit, config, well):
     assert rw > 0.05
     press(page, "Shift+ArrowRight", "Escape")
     assert value(page, "rw") == rw
-    press(page, "Tab", "Tab", "Shift+ArrowLeft"); print(page.evaluate("document.activeElement.outerHTML.slice(0,200)"), page.inner_text("#status"))
+    press(page, "Tab", "Tab", "Shift+ArrowLeft")
     assert value(page, "m") < 2
     page.focus("[data-handle='top Water']")
     press(page, "ArrowUp", "ArrowUp", "Enter")
@@ -232,7 +232,12 @@ def test_all_from_the_keyboard(edit, config, well):
     page.focus("#tracks")
     press(page, "PageUp", "Shift+ArrowDown", "Shift+ArrowDown")
     page.focus("#exclude")
-    press(page, "Enter", "/", "n", "Enter", "ArrowUp")
+    press(page, "Enter", "Tab", "Tab", "Tab", *"Oil", "Enter")
+    assert "There is a zone Oil already" in page.inner_text("#status")
+    page.focus("#tracks")
+    press(page, "Tab")
+    assert page.evaluate("document.activeElement.role") == "slider"
+    press(page, "/", "n", "Enter", "ArrowUp")
     press(page, "Control+a", *"2.5", "Control+s")
     saved = yaml.safe_load(config.read_text())
     assert (saved["parameters"]["n"], saved["zones"][2]["top"]) == (2.5, 1058.75)

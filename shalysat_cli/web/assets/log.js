@@ -180,7 +180,9 @@ class LogEditor extends LogViewer {
       if (event.ctrlKey || event.metaKey) this.show(...this.zoomed(Math.exp(clamp(event.deltaY, -30, 30) / 100), depthOf(event)));
       else this.move(clamp(event.deltaY, -150, 150) / 1000);
     };
-    tracks.onkeydown = (event) => event.target === tracks && this.onKey(event) && event.preventDefault();
+    tracks.onkeydown = (event) => {
+      if (event.target === tracks && this.onKey(event)) event.preventDefault();
+    };
   }
 
   onKey({ key, shiftKey, ctrlKey, metaKey }) {

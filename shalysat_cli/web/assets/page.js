@@ -195,7 +195,7 @@ class Page {
     byId("fit-rw").onclick = onInterval(() => ({ kind: "calibrate", fit: ["rw"] }));
     byId("fit-rw-m").onclick = onInterval(() => ({ kind: "calibrate", fit: ["rw", "m"] }));
     byId("add-zone").onclick = onInterval(() => ({ kind: "zone", name: byId("zone-name").value }));
-    byId("zone-name").onkeydown = ({ key }) => key === "Enter" && byId("add-zone").click();
+    byId("zone-name").addEventListener("keydown", ({ key }) => key === "Enter" && byId("add-zone").click());
     new ResizeObserver(() => this.log?.drawSoon()).observe(byId("tracks"));
     addEventListener("pagehide", () => {
       const { well, zone, scope, depth, tab, log } = this;

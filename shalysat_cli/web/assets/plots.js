@@ -22,7 +22,7 @@ class Plot {
     this.handles = new Handles(this.area);
     this.area.onpointerdown = (press) =>
       followDrag(press, this.area, { moved: (from, to) => this.select(from, to), clicked: () => page.light(null) });
-    this.area.onkeydown = (event) => event.target === this.area && this.onKey(event);
+    this.area.addEventListener("keydown", (event) => event.target === this.area && this.onKey(event));
     this.area.onblur = () => this.cursor && this.draw((this.cursor = null));
     new ResizeObserver(() => this.draw()).observe(this.area);
   }
