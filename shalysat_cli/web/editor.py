@@ -1,6 +1,6 @@
 """Answers the page: makes the edit that it asks for, and says what to show."""
 
-from functools import lru_cache, partial
+from functools import lru_cache, partial, reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -12,6 +12,7 @@ from shalysat_cli.notices import Notice
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
 from shalysat_cli.pipeline.loading import load_config
 from shalysat_cli.report.summary import answer_of
+from shalysat_cli.studies.calibration.result import Request
 from shalysat_cli.web import edits, view
 from shalysat_cli.web.draft import ChangedOnDisk, Draft, Edit, Version
 from shalysat_cli.web.focus import Focus
@@ -21,7 +22,7 @@ from shalysat_cli.wells.wellbore import Interval
 if TYPE_CHECKING:
     from shalysat_cli.studies.core.depth_match import Core
 
-_RESULTS_KEPT = 4  # the saved one, the current one and the last of a drag, with one to spare
+_RESULTS_KEPT = 5  # two to compare with, the current one and the last of a drag, with one to spare
 
 
 class Editor:
@@ -45,7 +46,8 @@ class Editor:
                 version, answer["remarks"] = self._act(number, asked, action)
         except ShalysatError as error:
             mistakes = error.mistakes if isinstance(error, ConfigError) else [str(error)]
-            refusal = " ".join(each.removeprefix(f"{self.draft.path.name}: ") for each in mistakes)
+            places = (f"{self.draft.path.name}: ", f"{answer['wells'][number]}: ")
+            refusal = " ".join(reduce(str.removeprefix, places, each) for each in mistakes)
             answer |= {"refused": refusal, "conflict": isinstance(error, ChangedOnDisk)}
             if asked.get("preview"):
                 return answer
@@ -60,7 +62,7 @@ class Editor:
         if isinstance(focus.outcome, str):
             return answer | {"failure": focus.outcome}
         plugs = self._plugs(number, self.draft.current) if self.core else None
-        answer |= view.totals(focus, self._outcome(number, self.draft.saved)) | view.pictures(focus, plugs, arrays)
+        answer |= view.totals(focus, partial(self._baseline, number, focus.zone)) | view.pictures(focus, plugs, arrays)
         return answer | ({} if asked.get("depth") is None else {"explanation": view.explanation(focus, asked["depth"])})
 
     def _act(self, number: int, asked: dict[str, Any], action: dict[str, Any]) -> tuple[Version, list[str]]:
@@ -92,6 +94,15 @@ class Editor:
         """That on which the report opens, if it is one zone."""
         outcome = self._outcome(number, self.draft.current)
         return "" if isinstance(outcome, str) else answer_of(outcome).lead.title
+
+    def _baseline(self, number: int, shown: str, zone: str) -> Interpretation | str:
+        """The result at the last save; for a zone in view that was added since, the one when it was added."""
+        saved = self._outcome(number, self.draft.saved)
+        if zone and zone == shown and not isinstance(saved, str) and zone not in saved.zone_intervals:
+            for version in self.draft.versions:
+                if any(each.name == zone for scope in version.config.scopes for each in scope.zones):
+                    return self._outcome(number, version)
+        return saved
 
     def _interpreted(self, number: int, version: Version) -> Interpretation | str:
         well, config = self.wells.read(number), version.config
@@ -144,7 +155,8 @@ def _edit(focus: Focus, scope: str, action: dict[str, Any]) -> tuple[Edit, list[
         case {"kind": "zone", "name": str(name), "interval": [top, base]}:
             return edits.add_zone(focus, name, Interval(top, base)), []
         case {"kind": "calibrate", "fit": list(fit), "interval": [top, base]}:
-            return edits.fit_water_line(focus, scope, Interval(top, base), tuple(fit))
+            request = Request(tuple(fit), shale_corrected=bool(action.get("shaleCorrected")))
+            return edits.fit_water_line(focus, scope, Interval(top, base), request)
     raise ValueError("no such action")
 
 

@@ -127,10 +127,10 @@ def _rounded(value: float) -> str:
     return f"{float(f'{value:.3g}'):g}"
 
 
-def fit_water_line(focus: Focus, scope: str, interval: Interval, fit: tuple[str, ...]) -> tuple[Edit, list[str]]:
+def fit_water_line(focus: Focus, scope: str, interval: Interval, request: Request) -> tuple[Edit, list[str]]:
     """As `shalysat calibrate` does, and what that says of the fit."""
     top, base = (Depth(end, focus.result.depth_unit) for end in interval)
-    found = calibrate(focus.well, replace(focus.result.config, top=top, base=base), Request(fit))
+    found = calibrate(focus.well, replace(focus.result.config, top=top, base=base), request)
     remarks = [
         f"`{name}` is {each.value:.4g}"
         + (f" (95 %: {each.interval[0]:.4g} to {each.interval[1]:.4g})" if each.interval else "")

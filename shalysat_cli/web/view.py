@@ -4,7 +4,7 @@ import contextlib
 import dataclasses
 import hashlib
 import math
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -105,8 +105,8 @@ def parameters(focus: Focus, scope: str, saved: Config) -> dict[str, Any]:
     return {"name": printable(focus.well.name), "zone": focus.zone, "scope": scope, "scopes": scopes, "fields": fields}
 
 
-def totals(focus: Focus, saved: Interpretation | str) -> dict[str, Any]:
-    """Of the whole well and of each zone, now and at the last save."""
+def totals(focus: Focus, saved: Callable[[str], Interpretation | str]) -> dict[str, Any]:
+    """Of the whole well and of each zone, now and in the result that ``saved`` gives for the zone."""
     result, pieces = focus.result, zone_pieces(focus)
 
     def figures(of: Interpretation | str, zone: str) -> dict[str, float | None] | None:
@@ -116,14 +116,14 @@ def totals(focus: Focus, saved: Interpretation | str) -> dict[str, Any]:
         return {name: _finite(getattr(row, name)) for name in _TOTALS}
 
     zones = [
-        {"name": zone, "label": printable(zone), "now": figures(result, zone), "saved": figures(saved, zone)}
+        {"name": zone, "label": printable(zone), "now": figures(result, zone), "saved": figures(saved(zone), zone)}
         | {"pieces": [list(map(_finite, piece)) for piece in pieces.get(zone, ())]}
         for zone in dict.fromkeys(["", *result.zone_intervals])
     ]
     row = result.total([focus.zone] if focus.zone else None)
     pay = [
         {name: _finite(value) if isinstance(value, float) else value for name, value in each._asdict().items()}
-        for each in result.pay
+        for each in sorted(result.pay, key=lambda each: -each.hcpt)
         if focus.zone in ("", each.zone)
     ]
     chosen = set(row.model.split(", "))

@@ -232,7 +232,7 @@ def test_all_from_the_keyboard(edit, config, well):
     page.focus("#tracks")
     press(page, "PageUp", "Shift+ArrowDown", "Shift+ArrowDown")
     page.focus("#exclude")
-    press(page, "Enter", "Tab", "Tab", "Tab", *"Oil", "Enter")
+    press(page, "Enter", *["Tab"] * 4, *"Oil", "Enter")
     assert "There is a zone Oil already" in page.inner_text("#status")
     page.focus("#tracks")
     press(page, "Tab")
@@ -241,7 +241,7 @@ def test_all_from_the_keyboard(edit, config, well):
     press(page, "Control+a", *"2.5", "Control+s")
     saved = yaml.safe_load(config.read_text())
     assert (saved["parameters"]["n"], saved["zones"][2]["top"]) == (2.5, 1058.75)
-    assert "DEPTH >= 103" in saved["parameters"]["exclude"]
+    assert re.fullmatch(r"=\(DEPTH >= 10[23]\S+ and DEPTH <= 103\S+\)", saved["parameters"]["exclude"])
 
 
 def test_a_wrong_value_a_changed_file_and_names_that_look_like_markup(edit, config, tmp_path):

@@ -35,6 +35,15 @@ function rule(brush, colour, x, y, width, height) {
   brush.fillRect(Math.round(x), Math.round(y), width, height);
 }
 
+function writeOver(brush, text, x, y, degrees, colour) {
+  brush.save();
+  brush.translate(x, y);
+  brush.rotate((degrees * Math.PI) / 180);
+  Object.assign(brush, { strokeStyle: "#fff", lineWidth: 3, lineJoin: "round", textAlign: "center" }).strokeText(text, 0, 0);
+  Object.assign(brush, { fillStyle: colour }).fillText(text, 0, 0);
+  brush.restore();
+}
+
 // A line or an area as the report hands it to Plotly, in which NaN parts the pieces.
 function paintTrace(brush, { x, y, line, fillcolor }, across, down) {
   brush.beginPath();

@@ -4,6 +4,7 @@
 const LINE_COLOURS = { gr_clean: "#a86a00", gr_shale: "#3d3d3d", rsh: "#3d3d3d" };
 const CUTOFF_COLOUR = "#7b3294";
 const MOST_EDGES = 60;
+const MOST_SAMPLES_READABLE = 5000;
 
 class LogEditor extends LogViewer {
   // `data` is an answer. The view stays where it is.
@@ -27,6 +28,23 @@ class LogEditor extends LogViewer {
   showInterval(top, base) {
     const margin = Math.max((base - top) / 12, 10 * this.log.step);
     this.show(top - margin, base + margin);
+  }
+
+  // A long well with no zone chosen opens on its richest pay, since the whole is too dense to read.
+  showZone(isOpening) {
+    const { zones, zone, pay } = this.data;
+    const { pieces } = zones.find(({ name }) => name === zone);
+    const { top, base, depth, step } = this.log;
+    if (zone) this.showInterval(Math.max(pieces[0][0], top), Math.min(pieces.at(-1)[1] ?? base, base));
+    else if (isOpening && pay.length && depth.length > MOST_SAMPLES_READABLE) this.showInterval(pay[0].top - 300 * step, pay[0].base + 500 * step);
+    else this.show(this.limits.top, this.limits.base);
+  }
+
+  pointAt(depth) {
+    super.pointAt(depth);
+    const holds = ({ cause, intervals }) => cause && intervals.some(([top, base]) => top <= depth && depth < base);
+    const causes = new Set(this.log.tracks.flatMap(({ bands }) => bands.filter(holds).map(({ cause }) => cause)));
+    if (!byId("cursor").hidden) byId("cursor").firstChild.append(...[...causes].map((cause) => ` · ${cause}`));
   }
 
   down(depth) {
@@ -61,6 +79,7 @@ class LogEditor extends LogViewer {
       const track = column.track && { ...column.track, traces: column.track.traces.filter(({ label, keyed }) => !(keyed && this.data.lines[label])) };
       for (const trace of columnTraces({ ...column, track }, this.log, this.view, rows, this.hiddenModels)) paintTrace(brush, trace, across, down);
       for (const plugs of track?.plugs ?? []) this.paintPlugs(brush, plugs, across);
+      for (const band of track?.bands ?? []) this.nameBand(brush, band, across(0.5));
       brush.restore();
       rule(brush, colours.faint, left, 0, 1, foot);
       left += column.width;
@@ -70,6 +89,13 @@ class LogEditor extends LogViewer {
     this.paintMarks(brush, width, foot);
     this.handles ??= new Handles(byId("tracks"));
     this.handles.show([...this.edgeHandles(width), ...this.lineHandles(columns, rows)]);
+  }
+
+  nameBand(brush, { cause, intervals }, x) {
+    for (const interval of cause ? intervals : []) {
+      const [top, base] = interval.map((depth) => this.down(clamp(depth, this.top, this.base)));
+      if (base - top > 12) writeOver(brush, cause, x, (top + base) / 2, 0, LOOK.colours.ink);
+    }
   }
 
   paintPlugs(brush, { depth, values, scale, pen }, across) {
@@ -148,7 +174,7 @@ class LogEditor extends LogViewer {
         look: name.startsWith("gr_") ? "dashed" : "dashed quiet",
         path: pathThrough(corners.map(place)),
         at: place(knob),
-        isLeft: name !== "gr_clean" && place(knob)[0] > column.left + 0.45 * column.width,
+        isLeft: !name.startsWith("gr_") && place(knob)[0] > column.left + 0.45 * column.width,
         moves: "x",
         step: column.width / 100,
         action: ([offset], [, y]) => {

@@ -110,16 +110,16 @@ class Page {
     showExplanation(answer);
     showNotices(answer);
     const data = { ...answer, ...LOOK, places: [{ label: "Whole interval" }] };
+    // Screened rock is named where it lies, as a key to every cause would take the tracks' room.
+    for (const band of answer.log.tracks.flatMap(({ bands }) => bands)) Object.assign(band, { cause: band.label, label: "" });
+    const isNew = !this.log;
     if (this.log) this.log.update(data);
     else {
       for (const id of ["interval", "switches"]) byId(id).replaceChildren();
       this.log = new LogEditor(data);
     }
     if (this.shown) this.log.show(...this.shown);
-    else if (isElsewhere) {
-      const { pieces } = answer.zones.find(({ name }) => name === answer.zone);
-      this.log.showInterval(Math.max(pieces[0]?.[0] ?? -Infinity, answer.log.top), Math.min(pieces.at(-1)?.[1] ?? Infinity, answer.log.base));
-    }
+    else if (isElsewhere || isNew) this.log.showZone(isNew);
     this.shown = null;
     for (const plot of this.plots) plot.update(answer.plots[plot.name], isPreview);
     for (const plot of this.plots) plot.draw();
@@ -192,8 +192,9 @@ class Page {
     const onInterval = (action) => () => this.interval && this.act({ ...action(), interval: this.interval });
     byId("zoom-to").onclick = () => this.log.showInterval(...this.interval);
     byId("exclude").onclick = onInterval(() => ({ kind: "exclude" }));
-    byId("fit-rw").onclick = onInterval(() => ({ kind: "calibrate", fit: ["rw"] }));
-    byId("fit-rw-m").onclick = onInterval(() => ({ kind: "calibrate", fit: ["rw", "m"] }));
+    for (const [id, ...fit] of [["fit-rw", "rw"], ["fit-rw-m", "rw", "m"]]) {
+      byId(id).onclick = onInterval(() => ({ kind: "calibrate", fit, shaleCorrected: byId("shale-corrected").checked }));
+    }
     byId("add-zone").onclick = onInterval(() => ({ kind: "zone", name: byId("zone-name").value }));
     byId("zone-name").addEventListener("keydown", ({ key }) => key === "Enter" && byId("add-zone").click());
     new ResizeObserver(() => this.log?.drawSoon()).observe(byId("tracks"));

@@ -51,7 +51,7 @@ function showPay({ pay, log }) {
     Object.assign(element("span", "", each.confidence), { title: each.evidence }),
   ]);
   const more = pay.length > rows.length ? [element("p", "note", `And ${pay.length - rows.length} more.`)] : [];
-  const table = tableOf([`Pay intervals, ${log.unit}`, "pay", "φ", "Sw", "confid."], rows);
+  const table = tableOf(["Pay, richest first", log.unit, "φ", "Sw", "confid."], rows);
   byId("pay").replaceChildren(rows.length ? table : element("p", "note", "No pay here."), ...more);
 }
 

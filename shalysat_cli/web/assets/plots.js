@@ -2,6 +2,7 @@
 "use strict";
 
 const MARGIN = { left: 36, right: 6, top: 4, bottom: 29 };
+const CLEAN = 0.25;
 const WATER_COLOUR = "#0b4f9e";
 const asPixel = (red, green, blue) => (255 << 24) | (blue << 16) | (green << 8) | red;
 const SHADES = LOOK.colourMap.map((colour) => asPixel(...colour.match(/[\d.]+/g).map(Number)));
@@ -115,16 +116,7 @@ class Plot {
     const within = (value) => Math.min(this.across(value), this.size[0] - brush.measureText(value).width / 2);
     for (const value of upright.major) write(value, within(value), this.size[1] - 20);
     write(x.label, MARGIN.left + this.width / 2, this.size[1] - 7, this.width);
-    if (y) this.writeTurned(brush, y.label, 6, MARGIN.top + this.height / 2, -90, LOOK.colours.ink);
-  }
-
-  writeTurned(brush, text, x, y, degrees, colour) {
-    brush.save();
-    brush.translate(x, y);
-    brush.rotate((degrees * Math.PI) / 180);
-    Object.assign(brush, { strokeStyle: "#fff", lineWidth: 3, textAlign: "center" }).strokeText(text, 0, 0);
-    Object.assign(brush, { fillStyle: colour }).fillText(text, 0, 0);
-    brush.restore();
+    if (y) writeOver(brush, y.label, 6, MARGIN.top + this.height / 2, -90, LOOK.colours.ink);
   }
 }
 
@@ -165,11 +157,12 @@ class Histogram extends Plot {
 class Crossplot extends Plot {
   paint(brush, isLit) {
     brush.drawImage(this.pointPicture(isLit), 0, 0, ...this.size);
-    for (const line of this.plot.lines) {
+    // The lines of the shale's distribution would crowd so small a plot.
+    for (const line of this.plot.lines.filter(({ pen }) => pen.colour !== LOOK.colours.mark)) {
       paintTrace(brush, { ...line, line: plotlyLine(line.pen) }, this.across, this.down);
       for (const { x, y } of line.ticks) rule(brush, LOOK.colours.ink, this.across(x) - 1.5, this.down(y) - 1.5, 3, 3);
       for (const { x, y, text, textangle } of line.pen.colour === WATER_COLOUR ? [] : lineLabel(this.plot, line, this.width, this.height)) {
-        this.writeTurned(brush, text, MARGIN.left + x * this.width, MARGIN.top + (1 - y) * this.height, textangle, line.pen.colour);
+        writeOver(brush, text, MARGIN.left + x * this.width, MARGIN.top + (1 - y) * this.height, textangle, line.pen.colour);
       }
     }
     this.note.textContent = this.plot.water ? "Rw at formation temperature" : "VSH: dark 0 to yellow 1";
@@ -181,15 +174,16 @@ class Crossplot extends Plot {
     const { points: { x, y, shade }, depth } = this.plot;
     const { width, height } = this.canvas;
     const picture = new ImageData(width, height);
-    const [pixels, side] = [new Uint32Array(picture.data.buffer), Math.round((x.length > 3000 ? 2 : 3) * devicePixelRatio)];
-    const dot = (i, colour) => {
+    const [pixels, usual] = [new Uint32Array(picture.data.buffer), Math.round((x.length > 3000 ? 2 : 3) * devicePixelRatio)];
+    const dot = (i, colour, side) => {
       const [left, top] = [this.across(x[i]), this.down(y[i])].map((place) => Math.round(place * devicePixelRatio - side / 2));
       if (!(left >= 0 && top >= 0 && left + side <= width && top + side <= height)) return;
       for (let row = top; row < top + side; row++) pixels.fill(colour, row * width + left, row * width + left + side);
     };
     const shaded = (i) => SHADES[Math.round(clamp(shade[i], 0, 1) * (SHADES.length - 1))] ?? UNSHADED;
-    depth.forEach((_, i) => dot(i, isLit ? UNLIT : shaded(i)));
-    if (isLit) depth.forEach((each, i) => isLit(each) && dot(i, page.lit ? LIT : shaded(i)));
+    // Values are picked on clean rock, so the shale must not hide it.
+    for (const isClean of [false, true]) depth.forEach((_, i) => shade[i] < CLEAN === isClean && dot(i, isLit ? UNLIT : shaded(i), usual));
+    if (isLit) depth.forEach((each, i) => isLit(each) && dot(i, page.lit ? LIT : shaded(i), Math.round(3 * devicePixelRatio)));
     const canvas = Object.assign(element("canvas"), { width, height });
     canvas.getContext("2d").putImageData(picture, 0, 0);
     return canvas;
@@ -205,7 +199,7 @@ class Crossplot extends Plot {
       const [across, down] = this.inside([at[0] + offset[0], at[1] + offset[1]]);
       return { kind: "shale", x: this.xAt(across), y: this.yAt(down) };
     };
-    const look = { colour: LOOK.colours.mark, radius: 6, text: `shale ${rounded(x)}, ${rounded(y)}` };
+    const look = { colour: LOOK.colours.mark, radius: 6, text: "shale", isLeft: at[0] > this.size[0] - 50 };
     return { id: "shale", label: "shale point", ...look, at, moves: "xy", step: this.height / 150, action };
   }
 
