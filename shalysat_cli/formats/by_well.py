@@ -31,10 +31,10 @@ _LABELLED = re.compile(
     r"|uwi|api(?: number)?)"
     r" *[:=][ \"]*(?:[\t;,|][ \"]*){0,3}([^\t;,|\"]*)"
 )
-# Without a colon the line must hold nothing else, and the name a digit, or a header or a row of data would pass.
+# Without a colon the line must hold nothing else, or a row of data would pass.
 _UNLABELLED = re.compile(
     r"(?i)[\s#\",;]*(?:[a-z ]+ (?:for|of) )?(?:(well(?:bore)?)(?: name)?|uwi|api)\"?[ \t;,]\"?"
-    r"(?=[^\t;,]*\d)([^\s;,\"]+(?: (?![\d.]{3})[^\s;,\"]+)?)[\s\",;]*"
+    r"([^\s;,\"]+(?: (?![\d.]{3})[^\s;,\"]+)?)[\s\",;]*"
 )
 _LIKE_A_NUMBER = re.compile(r"(?![^\W\d]{3,}\W.*[^\W\d]{3}).*\d")  # a slip such as 12o0, but no remark
 _NEXT_LABEL = re.compile(r"(?i)\s\s|^[^\d:]*:| \w+:| \((?:m|ft|feet|depths?)\b")
@@ -179,7 +179,7 @@ def _with_number(name: str, number: str) -> str:
 def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
     """The text is cut at each line that names a well. A piece with no header takes that of the piece before."""
     lines = without_listed_header(text.replace("\xa0", " ").split("\n"))
-    headings = {index: found for index, line in enumerate(lines) if (found := _heading(line, kind))}
+    headings = {index: found for index in range(len(lines)) if (found := _heading(lines, index, kind))}
     parse = partial(_parse, place=place, kind=kind)
     heading, above, header, error = NO_WELL, list[str](), list[str](), None
     for start, stop in zip([-1, *headings], [*headings, len(lines)], strict=True):
@@ -190,6 +190,13 @@ def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
             above.append(lines[start])
         piece = lines[start + 1 : stop]
         try:
+            if (
+                stop < len(lines)
+                and not any(map(_may_be_data, piece))
+                and not any(_is_header(line, kind) for line in piece)
+            ):
+                above += piece
+                continue
             table = parse(piece, first_line=start + 2)
             first = table.header_line - start - 2
             titles = [line for line in piece[:first] if line.strip(" \t,;")]
@@ -197,7 +204,7 @@ def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
             header = titles[-1:] * bool(upper) + piece[first : first + 1 + len(table.subtitles)]
             above += titles[: len(titles) - bool(upper)]
         except NoTable as no_table:
-            if not header or not any(re.search(r"\d", line) and ":" not in line for line in piece):
+            if not header or not any(map(_may_be_data, piece)):
                 above, error = above + piece, no_table
                 continue
             table = parse([*header, *piece], first_line=start + 2 - len(header))
@@ -209,10 +216,27 @@ def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
         raise error
 
 
-def _heading(line: str, kind: TableKind) -> WellKey | None:
+def _may_be_data(line: str) -> bool:
+    return bool(re.match(r"[^:]*\d", line))
+
+
+def _is_header(line: str, kind: TableKind) -> bool:
+    """Whether a line has two known titles and no number."""
+    cells = [cell.strip(' "') for cell in re.split(r"[\t;,|]|  +", line.strip())]
+    cells = cells if len(cells) > 1 else line.split()
+    return sum(map(kind.is_title, cells)) > 1 and not any(map(is_number, cells))
+
+
+def _heading(lines: list[str], index: int, kind: TableKind) -> WellKey | None:
+    line = lines[index]
     if len(line) > 1000 or not re.search(r"(?i)well|borehole|uwi|api", line):
         return None
-    found = [*_LABELLED.finditer(line)] or filter(None, [_UNLABELLED.fullmatch(line)])
+    found = [*_LABELLED.finditer(line)]
+    if found and any(map(is_number, re.split(r"[\t;,|]", line[: found[0].start()]))):
+        return None  # a remark in a row of data
+    if not found and (bare := _UNLABELLED.fullmatch(line)):
+        is_above_header = any(_is_header(below, kind) for below in lines[index + 1 : index + 3])
+        found = [bare] if re.search(r"\d", bare[2]) or is_above_header else []
     names = {bool(each[1]): _NEXT_LABEL.split(each[2])[0].strip() for each in found}
     name, uwi = (names.get(is_name, "") for is_name in (True, False))
     name, uwi = ("" if kind.is_key(text) else text for text in (name, uwi))
@@ -224,8 +248,9 @@ def _parse(lines: list[str], place: str, kind: TableKind, first_line: int) -> Ta
         filled = [cell.strip("()[] ") for cell in cells if not means_no_value(cell)]
         known = [has_only_depth_words(cell) or is_known(cell) or cell.lower() in ("deg", "°") for cell in filled]
         has_value = any(is_number(split_typed_unit(cell)[0]) for cell in filled)
-        # One known word may be the name of a zone that was not picked.
-        return not has_value and sum(known) > (len(filled) > 1 and bool(cells[0]) and known[0] and not any(known[1:]))
+        # Beside other words, a lone word such as M is the name of a zone that was not picked.
+        is_zone = len(filled) > sum(known) == 1 and (known[0] or filled[known.index(True)].isupper())
+        return any(known) and not has_value and not (is_zone and cells[0])
 
     def parse(rows: list[str], delimiters: str) -> Table:
         options = {"first_line": first_line, "delimiters": delimiters, "is_subtitle": is_subtitle}
@@ -243,7 +268,7 @@ def _upper_row(table: Table) -> list[str]:
     row = table.titles[-1] if table.titles else []
     labels = [cell for cell in row if cell]
     is_header = any(map(has_only_depth_words, row[1:])) or sum(map(has_only_depth_words, row)) > 1
-    return row if is_header and not any(cell.endswith(":") or "unit" in cell.lower() for cell in labels) else []
+    return row if is_header and not any(":" in cell or "unit" in cell.lower() for cell in labels) else []
 
 
 def _titles(table: Table) -> list[str]:

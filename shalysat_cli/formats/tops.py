@@ -44,7 +44,7 @@ _KEY = "a column of measured depths called top, depth or MD"
 # Where each top has a column, these are the numbers that a table of wells also holds.
 _NO_TOP = re.compile(
     r".*\b(tvd\w*|sstvd|subsea|twt|elev|elevation|thick|thickness|isopach|net|gross|date|year|utm\w*)\b.*"
-    r"|((x|y|z|lati?|latitude|long?|longitude|easting|northing|coord\w*|[er]?kb|kelly|bushing|e?gl|ground|level|e?df|rte?"
+    r"|(?!m$)((x|y|z|lati?|latitude|long?|longitude|easting|northing|coord\w*|[er]?kb|kelly|bushing|e?gl|ground|level|e?df|rte?"
     r"|datum|td|total|water|wd|spud|id|no|number|wsn|slot|bht|temp|temperature|section|township|range|time|inc|incl"
     r"|inclination|azi|azim|azimuth|dip|well|surface|depth|md|m|ft|deg\w*|nad\d*|wgs\d*)\b ?)+"
 )
@@ -188,7 +188,7 @@ def _named_columns(block: Block) -> list[int]:
     return [
         column
         for column, title in enumerate(block.titles)
-        if title
+        if words_of(title)
         and column not in block.well_columns
         and not (block.depth_title(column) and not _zone_in(title))
         and not _NO_TOP.fullmatch(" ".join(words_of(f"{title} {block.table.units[column]}")))
@@ -211,13 +211,15 @@ def _tops_in_columns(block: Block) -> Iterator[tuple[WellKey, Top]]:
     ends: dict[str, dict[bool, list[Length | None]]] = {}
     for column in columns:
         title, words = block.titles[column], words_of(block.titles[column])
-        zone = _zone_in(title)
+        zone = _zone_in(title) or title
+        if words[-1] == "ss" and title[:-3] in map(_zone_in, block.titles):  # subsea, not sandstone
+            continue
         # A base with no top of its own, such as Base Cretaceous, is a marker like any other.
         is_base = zone in ends and bool({"base", "bottom"} & set(words))
         if zone in ends and not is_base:
             raise WellError(f"{block.table.place}: two columns give the top of {zone}. Keep that in measured depth.")
         zone = title if not is_base and {"base", "bottom"} & set(words) else zone
-        ends.setdefault(zone, {})[is_base] = block.lengths(column, unit=words[-1] * (words[-1] in ("m", "ft")))
+        ends.setdefault(zone, {})[is_base] = block.lengths(column, unit=words[-1] * (words[1:][-1:] in (["m"], ["ft"])))
     for row, well in enumerate(block.wells()):
         for zone, depths in ends.items():
             if upper := depths[False][row]:

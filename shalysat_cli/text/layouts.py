@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from shalysat_cli.text.cells import is_number
 
 _QUOTED_OR_WORD = re.compile(r'"[^"]*"|\S+')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_LAS_ENTRY = re.compile(r"(\w+)\s*\.([^\s:]*)([^:]*)")
 _RULE = re.compile(r"[-=_#+*\s]*")
 _MOST_TITLE_LINES = 200
 _MOST_HEADER_ROWS = 3
@@ -17,7 +18,9 @@ _WIDEST = 2000
 
 
 def without_listed_header(lines: list[str]) -> list[str]:
-    """Petrel lists its columns one to a line between BEGIN HEADER and END HEADER. They become one row."""
+    """Petrel's exports and LAS files list their columns one to a line. These become one row."""
+    if next((line for line in lines if line.strip() and line[0] != "#"), "").lstrip().upper().startswith("~V"):
+        return _from_las(lines)
     marks = [line.strip(" \t,;").upper() for line in lines[: 2 * _MOST_TITLE_LINES]]
     if "BEGIN HEADER" not in marks or "END HEADER" not in marks[marks.index("BEGIN HEADER") :]:
         return lines
@@ -26,6 +29,24 @@ def without_listed_header(lines: list[str]) -> list[str]:
     names = (line.strip().rpartition(",")[2] for line in lines[begin + 1 : end] if line.strip())  # after a type
     rows = ("" if line.startswith("#") else "\t".join(_QUOTED_OR_WORD.findall(line)) for line in lines[end + 1 :])
     return [*lines[:begin], *[""] * (end - begin), "\t".join(names), *rows]
+
+
+def _from_las(lines: list[str]) -> list[str]:
+    section, names, rewritten = "", [], []
+    for line in map(str.strip, lines):
+        entry = _LAS_ENTRY.match(line)
+        if line.startswith("~"):
+            section = line[1:2].upper()
+            line = "\t".join(names) if section == "A" else ""
+        elif section == "A" and not line.startswith("#"):
+            line = "\t".join(line.split())
+        elif entry and section == "W" and entry[1].upper() in ("WELL", "UWI"):
+            line = f"{entry[1]}: {entry[3]}"
+        else:
+            names += [f"{entry[1]} ({entry[2]})" if entry[2] else entry[1]] if entry and section == "C" else []
+            line = ""
+        rewritten.append(line)
+    return rewritten
 
 
 def aligned_with_tabs(lines: list[str], is_title: Callable[[str], bool]) -> list[str] | None:
@@ -47,11 +68,22 @@ def aligned_with_tabs(lines: list[str], is_title: Callable[[str], bool]) -> list
     else:
         starts = _column_starts(rows[0], data)
     if len(starts) < max(len(phrases(rows[0])), 2):
-        return [*above, *("\t".join((phrases if fits(phrases) else words)(row)) for row in rows)]
+        split = next(filter(fits, (phrases, words)), None)
+        cells = map(split, rows) if split else _names_then_numbers([words(row) for row in rows])
+        return [*above, *map("\t".join, cells)] if cells else None
     if above and above[-1].startswith("  ") and all(map(is_title, phrases(above[-1]))):
         above[-1] = _in_columns(above[-1], starts)
     cuts = list(pairwise([0, *starts[1:], None]))
     return [*above, *("\t".join(row[a:b].strip() for a, b in cuts) if row else "" for row in rows)]
+
+
+def _names_then_numbers(rows: list[list[str]]) -> list[list[str]] | None:
+    """Rows such as ``Gas Sand 2060``, whose first cell alone holds words. None if they do not seem to be such."""
+    header, joined = rows[0], []
+    for row in rows[1:]:
+        count = min(len(list(takewhile(is_number, reversed(row[1:])))), len(header) - 1)
+        joined.append([" ".join(row[: len(row) - count]), *row[len(row) - count :]])
+    return [header, *joined] if any(len(row) == len(header) for row in joined) else None
 
 
 def _has_number(line: str) -> bool:

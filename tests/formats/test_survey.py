@@ -47,6 +47,7 @@ def surveys(tmp_path):
         ("Well: B\nMD,INC,AZI\n0,0,0\n900,5,0\n\nWell: A-1\n0,0,0\n1000,90,0\n", ""),
         ("MD,INC,AZI,TVD\n250,22.5,0,243.6238\n1000,90,0,636.62\n", ""),
         ("MD (ft),TVD (m)\n500,137.2082\n1000,194.0417\n", "ft"),
+        ("~V\nVERS. 2.0 :\n~W\nWELL. A-1 :\n~C\nDEPT.M :\nDEVI.deg :\nHAZI. :\n~A\n0 0 0\n1000 90 0\n", "m"),
         ("MD,TVD\n0,0\n500,-450.158\n1000,-636.620\n", ""),
         ("Well,Pick,MD,TVD,Dip\nA-1,X,500,450.158,3\nA-1,Y,500,450.158,3\nA-1,Z,1000,636.620,2\n", ""),
     ],

@@ -62,6 +62,12 @@ LAYOUTS = {
         "Gas Sand    9      10      1100\nB           10     11      1200.5\n",
         "m",
     ),
+    "single spaces": ("Zone Top\nGas Sand 1100\nB 1200.5\n", ""),
+    "a report": (
+        "Formation tops\nOperator: X\nWell name: Smith 1-11\nKB: 54.9 m\n\nFormation;Top MD [m RKB];"
+        "Top TVD [m MSL];Note\nM;;;\nGas Sand;1100,0;9;as in the top of well: Jones 2\nB;1200,5;9;\n",
+        "m",
+    ),
     "quoted words": ('Well Surface MD\n"Smith 1-11" "Gas Sand" 1100\n"Smith 1-11" B 1200.5\n', ""),
     "two rows, kind first": ("Zone,TVDSS (m),,MD (ft),\n,Top,Base,Top,Base\nGas Sand,1,2,1100,\nB,2,3,1200.5,\n", "ft"),
     "two rows, end first": ("Zone,Top,,Base,\n,TVD,MD,TVD,MD\n,m,m,m,m\nGas Sand,1,1100,,\nB,2,1200.5,,\n", "m"),
@@ -79,7 +85,7 @@ LAYOUTS = {
     "unit in the title": ("Tops (ft MD)\nZone,Top\nGas Sand,1100\nB,1200.5\n", "ft"),
     "unit in a labelled title": ("KB: 25 m\nDepth unit:,feet\nZone,Top\nGas Sand,1100\nB,1200.5\n", "ft"),
     "a column for each top": (
-        "UWI,X,Y,KB,TD,Gas Sand MD (m),Gas Sand TVD (m),Absent,B_m\n15001000010000,1,2,3,4,1100,9,,1200.5\n"
+        "UWI,X,Y,KB,TD,Gas Sand MD (m),Gas Sand TVD (m),B_SS,B_m\n15001000010000,1,2,3,4,1100,9,-8,1200.5\n"
         "15001000020000,1,2,3,4,,,7,\n",
         "m",
     ),
