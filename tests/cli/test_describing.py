@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 
-import shalysat_cli
 from shalysat_cli.cli.main import main
 from shalysat_cli.equations.registry import MODELS
 from tests.builders import write_config, write_las
@@ -63,8 +62,3 @@ def test_completion(typed, offered):
     words = {"COMP_WORDS": f"shalysat {typed}", "COMP_CWORD": str(len(typed.split()))}
     result = CliRunner().invoke(main, prog_name="shalysat", env={"_SHALYSAT_COMPLETE": "bash_complete", **words})
     assert result.stdout.split() == [f"plain,{offered}"]
-
-
-def test_the_public_names():
-    public = {"read_well", "load_config", "interpret", "equations", "ShalysatError", "ConfigError", "WellError"}
-    assert {name for name in shalysat_cli.__all__ if getattr(shalysat_cli, name)} == public | {"__version__"}

@@ -85,10 +85,10 @@ def test_the_quick_look_gives_a_command_that_can_be_pasted_and_only_after_a_resu
 def test_run_shows_its_cutoffs_and_net_outside_the_zones(shalysat):
     zones = [{"name": "Oil", "top": 2210, "base": 2270, "parameters": {"cutoff_sw": 0.4}}]
     config = write_config("c.yaml", parameters={"rw": 0.05, "cutoff_vsh": 0.35}, zones=zones)
-    shown = shalysat("run", SAMPLE[0], "-c", config).stdout
+    shown = shalysat("run", SAMPLE[0], "-c", config, "--verbose").stdout
     assert "cutoff_vsh 0.35, cutoff_porosity 0.1, cutoff_sw by zone" in shown
     assert "outside the zones" in shown
-    assert "outside the zones" not in shalysat("run", *SAMPLE).stdout
+    assert "outside the zones" not in shalysat("run", *SAMPLE, "--verbose").stdout
 
 
 def test_a_wide_table_is_split_and_no_number_is_broken(on_terminal):
@@ -149,7 +149,7 @@ def test_only_notices_that_bear_on_the_answer_are_major(kind, models, config, sh
 def test_a_model_left_out_of_some_zones_is_no_major_notice(shalysat):
     write_config("a.yaml", parameters={"rw": 0.05}, zones=[{"name": "A", "top": 2200, "parameters": {"qv": 0.2}}])
     arguments = (ROOT / "sample_data/synthetic.las", "-c", "a.yaml")
-    assert "Left out outside the zones: waxman_smits" in shalysat("run", *arguments).stderr
+    assert "Left out outside the zones: waxman_smits" in shalysat("run", *arguments, "--verbose").stderr
     assert "waxman_smits" not in shalysat("explain", *arguments, "--depth", 2250).stderr
 
 
