@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from shalysat_cli.pipeline.advice import advice_line
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.pipeline.pay import PayInterval
-from shalysat_cli.report.html import Html, heading, join, number, table, tag
+from shalysat_cli.report.html import Html, heading, join, number, prose, table, tag
 from shalysat_cli.report.summary import Answer, ZoneAnswer
 from shalysat_cli.report.tables import FAILS, span
 
@@ -83,7 +83,7 @@ def pay_tables(result: Interpretation) -> Html | None:
     return join(
         _pay_table(result, main, "pay-intervals"),
         tag("details", tag("summary", more), _pay_table(result, rest, "more-pay")) if rest else None,
-        tag("p", f"Confidence in the well's pay: {shares}. Top, base and contacts are measured depths.", class_="note"),
+        tag("p", f"Confidence in the well's pay: {shares}. Depths are measured, unless marked.", class_="note"),
     )
 
 
@@ -125,14 +125,16 @@ def _link(pay: PayInterval) -> Html:
 def _fluid(pay: PayInterval) -> Html:
     depths = {"gas-oil contact": pay.gas_oil_contact, "water contact": pay.contact, "water up to": pay.water_up_to}
     found = [f"{words} {number(depth, '.1f')}" for words, depth in depths.items() if not math.isnan(depth)]
-    return join(pay.fluid, (tag("small", words, class_="note") for words in found or ["no contact seen"]))
+    return join(pay.fluid, (tag("small", words, class_="note") for words in found))
 
 
 def advice_lines(result: Interpretation) -> Html:
     """For the zones with most pay."""
     ranked = sorted((each for each in result.advice if each.has_pay), key=lambda each: -each.pay.get(each.chosen, 0))
     lines = [
-        tag("p", advice_line(each, result.depth_unit), " ", tag("span", f"Reason: {each.reason}.", class_="note"))
+        tag(
+            "p", advice_line(each, result.depth_unit), " ", tag("span", prose(f"Reason: {each.reason}."), class_="note")
+        )
         for each in ranked
     ]
     shown, rest = lines[:_ADVICE_IN_SIGHT], lines[_ADVICE_IN_SIGHT:]

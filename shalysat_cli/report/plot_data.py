@@ -180,6 +180,7 @@ def _line(line: GuideLine) -> dict[str, Any]:
         "x": line.x.tolist(),
         "y": line.y.tolist(),
         "pen": line.pen._asdict(),
+        "labelAt": line.label_at,
         "ticks": [_mark(tick) for tick in line.ticks],
     }
 

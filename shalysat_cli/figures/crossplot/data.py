@@ -92,18 +92,21 @@ def crossplots(window: Window) -> list[Crossplot]:
 def pickett(window: Window) -> Crossplot:
     """The reservoir rock, with the lines that the config's parameters give."""
     name, rt, rw = window.archie_porosity, window.log("rt"), window.computed("RW_FM")
-    phi = np.where(window.computed("no_reservoir") == 0, window.computed(name), np.nan)
+    reservoir = window.computed("no_reservoir") == 0
+    sandy = reservoir & ~(window.computed("VSH") > window.computed("cutoff_vsh"))
+    phi = np.where(sandy if sandy.any() else reservoir, window.computed(name), np.nan)
     if has_data(rt) and not has_data(rw):
         raise WellError(f"{window.result.place}: no Pickett plot: there is no Rw in {window.extent}.")
     points, shown = _points(window, "Pickett", {"resistivity": rt + 0 * rw, "reservoir porosity": phi}, "VSH")
-    label, (least, middle, most) = window.mnemonic("rt"), np.percentile(rw[shown], [0, 50, 100])
+    label, least, most = window.mnemonic("rt"), rw[shown].min(), rw[shown].max()
+    middle = float(np.median(rw[_focus(window, shown)[0]]))
     scaled = most > _ONE_WATER * least
     values, notes = _typical(window, shown, "a", "m", "n", *["RW_FM"] * (not scaled))
     if scaled:
         # Archie's Sw rests on Rt / Rw alone, so each point keeps its place between the lines.
-        points, label = points._replace(x=points.x * middle / rw[shown]), f"{label} at the median Rw"
-        notes = (f"Rw runs from {least:.3g} to {most:.3g}, so resistivity is scaled to its median.", *notes)
-    water = WaterLine(values["a"], values["m"], values["n"], float(middle), "formation temperature")
+        points, label = points._replace(x=points.x * middle / rw[shown]), f"{label}, scaled to one Rw"
+        notes = (f"Rw runs from {least:.3g} to {most:.3g}, so each resistivity is scaled to that one.", *notes)
+    water = WaterLine(values["a"], values["m"], values["n"], middle, "formation temperature")
     return pickett_of(window.result.name, window.extent, points, (f"{label} (ohm.m)", f"{name} (v/v)"), water, notes)
 
 
@@ -159,7 +162,7 @@ def _distribution(window: Window, shown: NDArray[Any], nphi_shale: float, dphi_s
     if np.isnan(sand + nphi_shale + dphi_shale):
         return []
     return [
-        GuideLine(kind, np.linspace(sand, x, 11), np.linspace(sand, y, 11), _DISTRIBUTION, label_at=0.62)
+        GuideLine(kind, np.linspace(sand, x, 11), np.linspace(sand, y, 11), _DISTRIBUTION, label_at=0.7)
         for kind, (x, y) in distribution_lines(sand, nphi_shale, dphi_shale).items()
     ]
 
@@ -188,7 +191,7 @@ def _against_neutron(
     x = Axis(label, Scale(-0.05, 0.5 if np.fmax(spread(points.x)[1], shale.x) <= 0.48 else 0.7))
     marks = (shale,) if np.isfinite(shale.x + shale.y) else ()
     title = "Neutron-density crossplot"
-    notes += ("Dashes: Shedid and Saad's lines of shale distribution.",) * (lines[-1].pen == _DISTRIBUTION)
+    notes = ("Dashes: Shedid and Saad's lines of shale distribution.",) * (lines[-1].pen == _DISTRIBUTION) + notes
     return Crossplot("neutron-density", title, window.result.name, window.extent, x, y, points, lines, marks, notes)
 
 
@@ -241,17 +244,26 @@ def _points(window: Window, plot: str, axes: dict[str, NDArray[Any]], shade: str
     return Points(x[shown], y[shown], window.depth[shown], window.computed(shade)[shown], f"{shade} (v/v)"), shown
 
 
+def _focus(window: Window, shown: NDArray[Any]) -> tuple[NDArray[Any], str]:
+    """Where a value varies with depth, the lines are drawn for the rock that matters most."""
+    for name, flag in window.written("PAY", "NET").items():
+        if (where := shown & (flag == 1)).any():
+            return where, f"{name.lower()}'s "
+    return shown, ""
+
+
 def _typical(window: Window, shown: NDArray[Any], *names: str) -> tuple[dict[str, float], tuple[str, ...]]:
     """One value of each parameter for the lines, and notes of those that vary or were not given."""
-    values, varying = {}, []
+    values, varying, (focus, rock) = {}, [], _focus(window, shown)
     for name in names:
-        each = window.computed(name)[shown]
-        each = each[np.isfinite(each)]
-        values[name] = float(np.median(each)) if len(each) else np.nan
+        everywhere = window.computed(name)
+        each = everywhere[shown & np.isfinite(everywhere)]
+        central = everywhere[focus] if has_data(everywhere[focus]) else each
+        values[name] = float(np.nanmedian(central)) if len(each) else np.nan
         if len(each) and np.ptp(each) > 0.01 * abs(values[name]):
             varying.append(f"{name} ({each.min():.3g} to {each.max():.3g})")
     picked = [name for name in names if window.has(name, Source.PICKED)]
-    notes = (f"Drawn at the median of {', '.join(varying)}.",) * bool(varying)
+    notes = (f"Drawn at the {rock}median of {', '.join(varying)}.",) * bool(varying)
     return values, notes + (window.caveats or (f"Picked from the logs: {', '.join(picked)}.",) * bool(picked))
 
 
@@ -259,4 +271,4 @@ def _rock_line(rock: str, scale: str, sonde: str, fluid: float) -> GuideLine:
     phi = np.linspace(0, 0.4, 41)
     x, y = lithology_line(phi, rock, scale, sonde, fluid)
     ticks = tuple(Mark(f"{phi[place]:g}", x[place], y[place]) for place in range(0, len(phi), 10))
-    return GuideLine(rock, x, y, _MAIN._replace(width=1.0), ticks, label_at=0.88)
+    return GuideLine(rock, x, y, _MAIN._replace(width=1.0), ticks, label_at=0.13)

@@ -19,6 +19,7 @@ from shalysat_cli.notices import counted
 _LEFT, _WIDTH, _HEIGHT = 0.62, 5.6, 4.9
 _BACKING = {"boxstyle": "round,pad=0.12", "facecolor": "white", "alpha": 0.8, "linewidth": 0}
 _AROUND = ((1, 0), (1, -1), (1, 1), (0, 1), (0, -1), (-1, -1), (-1, 1), (-1, 0))
+_OTHER_PLACES = (0.85, 0.55, 0.4, 0.25, 1.0)
 _MOST_VECTOR_POINTS = 5000
 
 
@@ -75,19 +76,24 @@ def _draw_line(axes: Axes, plot: Crossplot, line: GuideLine) -> None:
 
 
 def _name_line(axes: Axes, plot: Crossplot, line: GuideLine) -> None:
-    """Along the line, ``label_at`` of the way through the part that shows."""
+    """Along the line, ``label_at`` of the way through the part that shows, or else where it covers no other name."""
     corners = axes.transData.transform(np.column_stack([line.x, line.y]))
     steps = np.linspace(0, len(corners) - 1, 400)
     drawn = np.column_stack([np.interp(steps, range(len(corners)), each) for each in corners.T])
     data = axes.transData.inverted().transform(drawn)
     showing = np.flatnonzero(_inside(plot, data[:, 0], data[:, 1], 0.06)[:-1])
-    if len(showing):
-        place = showing[round(line.label_at * (len(showing) - 1))]
+    others = [text.get_window_extent() for text in axes.texts]
+    for share in (line.label_at, *_OTHER_PLACES) if len(showing) else ():
+        place = showing[round(share * (len(showing) - 1))]
         across, up = drawn[place + 1] - drawn[place]
         angle = (math.atan2(up, across) + math.pi / 2) % math.pi - math.pi / 2
         beside = (-4 * math.sin(angle), 4 * math.cos(angle))
         style = {"rotation": math.degrees(angle), "rotation_mode": "anchor", "ha": "center", "va": "baseline"}
-        _write(axes, line.label, tuple(data[place]), beside, size=8, **style)
+        name = _write(axes, line.label, tuple(data[place]), beside, size=8, **style)
+        # The box of slanting words is mostly empty.
+        if share == _OTHER_PLACES[-1] or not name.get_window_extent().expanded(0.6, 0.6).count_overlaps(others):
+            return
+        name.remove()
 
 
 def _draw_mark(axes: Axes, mark: Mark) -> None:

@@ -53,7 +53,7 @@ def _scaled(track: Track) -> list[Trace]:
 def _keys(track: Track) -> list[_Key]:
     return [
         *(_Key(each.label, line_style(each.pen._replace(width=1))) for each in track.traces if each.keyed),
-        *(_Key(fill.label, {}, fill.colour) for fill in track.fills),
+        *(_Key(fill.label, {}, fill.colour) for fill in track.fills if fill.label),
         *(_Key(band.label, {}, band.colour) for band in track.bands),
         *(_Key(plugs.label, {"linestyle": "", **marker_style(plugs.pen)}) for plugs in track.plugs),
     ]

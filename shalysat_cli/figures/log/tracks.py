@@ -10,7 +10,7 @@ from shalysat_cli.config.model import Source
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.figures import scales
 from shalysat_cli.figures.log.sheet import Band, DepthMark, Fill, LogSheet, PlugMarks, Trace, Track  # noqa: F401
-from shalysat_cli.figures.palette import BOLD_WIDTH, FILLS, LOG_PENS, SCREENED, ZONE_FILLS, model_pen
+from shalysat_cli.figures.palette import BOLD_WIDTH, FILLS, LOG_PENS, SCREENED, VEIL, ZONE_FILLS, model_pen
 from shalysat_cli.figures.scales import Scale
 from shalysat_cli.figures.window import Window, has_data, within
 from shalysat_cli.notices import counted
@@ -62,7 +62,10 @@ def _log_trace(window: Window, role: str, values: NDArray[Any], scale: Scale | N
 
 def _correlation(window: Window) -> Track:
     traces = {role: _log_trace(window, role, values) for role, values in _logs(window, "gr", "sp", "caliper").items()}
-    endpoints = {name: window.computed(name) + 0 * window.computed("VSH_GR") for name in ("gr_clean", "gr_shale")}
+    used = {each.name for each in window.result.parameters}
+    endpoints = {
+        name: window.computed(name) + 0 * window.log("gr") for name in ("gr_clean", "gr_shale") if name in used
+    }
     return Track("correlation", "Correlation", (*traces.values(), *_beside(traces.get("gr"), endpoints)))
 
 
@@ -163,6 +166,7 @@ def _porosity(window: Window) -> Track:
             fill("movable", pores - residual, water, estimate),
             fill("residual", pores, pores - residual, estimate),
             fill("hydrocarbon", np.where(np.isnan(residual), pores, np.nan), water),
+            Fill("", VEIL, scale.fraction(np.where(window.computed("NET") == 0, pores, np.nan)), water * 0 + 1),
         )
     )
     traces = [Trace(name, "v/v", values, scale, LOG_PENS[name]) for name, values in curves.items()]
@@ -240,6 +244,6 @@ def _notes(window: Window, tracks: tuple[Track, ...], flags: tuple[Band, ...]) -
     if any(fill.label.endswith("(est.)") for track in tracks for fill in track.fills):
         yield "Movable and residual hydrocarbon (est.) rest on the estimate Sxo = Sw^(1/5)."
     if any(track.name == "saturation" and track.faded for track in tracks):
-        yield "Sw is pale where the rock is not net reservoir."
+        yield "Sw and fluids are pale where the rock is not net reservoir."
     if any(flag.faded for flag in flags):
         yield "Pay is pale where confidence in it is low."

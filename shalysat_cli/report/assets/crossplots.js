@@ -61,7 +61,7 @@ function pointTraces(plot, colourMap) {
 function lineLabel(plot, line, width, height) {
   const [first, last] = [0, line.x.length - 1].map((i) => [fraction(plot.x.scale, line.x[i]), fraction(plot.y.scale, line.y[i])]);
   const along = (share) => first.map((start, part) => start + share * (last[part] - start));
-  const shares = line.ticks.length ? [0.87] : plot.x.scale.log ? [0.84, 0.7, 0.55, 0.4] : [0.62];
+  const shares = plot.x.scale.log ? [0.84, 0.7, 0.55, 0.4] : [line.labelAt, 0.55, 0.4];
   const share = shares.find((each) => along(each).every((part) => part > 0.06 && part < 0.94));
   if (!line.label || share === undefined) return [];
   const vertex = Math.round(share * (line.x.length - 1));

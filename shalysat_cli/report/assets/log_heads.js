@@ -23,7 +23,7 @@ class LogHeads {
   }
 
   trackHead(track) {
-    const keys = [...track.fills, ...track.bands.filter((band) => band.label)].map(({ colour, label }) => {
+    const keys = [...track.fills, ...track.bands].filter(({ label }) => label).map(({ colour, label }) => {
       const patch = element("i");
       patch.style.background = colour;
       return element("span", "", patch, label);
