@@ -31,7 +31,7 @@ def field_data(digests: Sequence[Digest | None]) -> dict[str, Any]:
 
 
 def _well(digest: Digest, unit: str) -> Any:
-    zones = {zone_key(zone.name): {"top": zone.top, "pieces": zone.pieces, "hcpt": zone.hcpt} for zone in digest.zones}
+    zones = {zone_key(zone.name): zone._asdict() for zone in digest.zones}
     names = {"well": printable(digest.well), "depth_unit": printable(digest.depth_unit)}
     well = digest.as_plain_data() | names | {"zones": zones, "factor": digest.in_unit(unit)}
     return json.loads(json.dumps(well), parse_constant=lambda _: None)  # JSON has no NaN

@@ -31,6 +31,7 @@ class ZoneDigest(NamedTuple):
     top: float
     pieces: list[Sequence[float]]
     hcpt: float
+    rw: float
 
 
 class Digest(NamedTuple):
@@ -51,7 +52,8 @@ class Digest(NamedTuple):
     zones: list[ZoneDigest]
     pay: list[Sequence[float]]
     hcpt: float
-    archie: Sequence[float]  # a, m, n and Rw at formation temperature: the medians in net rock
+    rw: float  # at formation temperature; like a, m and n, its median in net rock
+    archie: Sequence[float]
 
     @property
     def depth(self) -> NDArray[Any]:
@@ -70,6 +72,10 @@ class Digest(NamedTuple):
         """What turns its lengths into ``unit``; 1 if either unit is not known."""
         factor = metres_in(self.depth_unit) / metres_in(unit)
         return 1.0 if math.isnan(factor) else factor
+
+    def part(self, zone: str | None) -> "ZoneDigest | Digest":
+        """What holds the ``hcpt`` and the ``rw`` of a zone, or with none of the well."""
+        return (self.zone(zone) if zone else None) or self
 
     def thinned(self, wells: int) -> "Digest":
         """To its share of the samples that a picture of so many wells can hold."""
@@ -103,7 +109,12 @@ def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
     }
     grid = np.linspace(window.top, window.base, min(len(window.depth), MOST_SAMPLES))
     nearest = np.searchsorted((window.depth[1:] + window.depth[:-1]) / 2, grid)
-    archie = (window.computed(name)[net] for name in ("a", "m", "n", "RW_FM"))
+    rw = np.where(net, window.computed("RW_FM"), np.nan)
+
+    def zone_digest(name: str, pieces: list[Interval]) -> ZoneDigest:
+        own = np.concatenate([rw[start:stop] for start, stop in np.searchsorted(window.depth, pieces)])
+        return ZoneDigest(name, result.tops[name], _short(pieces), result.total([name]).hcpt, _median(own))
+
     stations = np.linspace(window.top, window.base, _SURVEY_STATIONS)
     return Digest(
         result.name,
@@ -118,14 +129,11 @@ def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
         _short(result.wellbore.vertical_depth(stations)) if result.wellbore.has_datum else [],
         datum_height(result),
         _position(result),
-        [
-            ZoneDigest(name, result.tops[name], _short(pieces), result.total([name]).hcpt)
-            for name, pieces in window.pieces.items()
-            if name and pieces
-        ],
+        [zone_digest(name, pieces) for name, pieces in window.pieces.items() if name and pieces],
         _short(window.intervals(window.computed("PAY") == 1)),
         result.total().hcpt,
-        [float(np.nanmedian(values)) if has_data(values) else math.nan for values in archie],
+        _median(rw),
+        [_median(window.computed(name)[net]) for name in ("a", "m", "n")],
     )
 
 
@@ -134,6 +142,10 @@ def _position(result: Interpretation) -> Sequence[float]:
     if place is None:
         return ()
     return (place.longitude, place.latitude, 1) if place.is_geographic else (place.x, place.y, 0)
+
+
+def _median(values: NDArray[Any]) -> float:
+    return float(np.nanmedian(values)) if has_data(values) else math.nan
 
 
 def _short(depths: Any) -> list[Any]:

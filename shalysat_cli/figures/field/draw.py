@@ -27,7 +27,7 @@ _MOST_NAMED_ON_MAP, _BINS = 60, 30
 
 def _extent(digests: Sequence[Digest], zone: str | None) -> str:
     found = zone and next((each for digest in digests if (each := digest.zone(zone))), None)
-    return f"{found.name if found else 'all that was interpreted'} in {counted(len(digests), 'well')}"
+    return counted(len(digests), "well") + (f", in {found.name}" if found else "")
 
 
 def _samples(digest: Digest, name: str, zone: str | None) -> NDArray[Any]:
@@ -47,10 +47,12 @@ def map_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[str]
     placed = [each for each in digests if each.position and each.position[2] == in_degrees]
     lacking = [each.well for each in digests if not each.position or each.position[2] != in_degrees]
     x, y = np.transpose([each.position[:2] for each in placed])
-    hcpt = np.array([((zone and each.zone(zone)) or each).hcpt * each.in_unit(unit) for each in placed])
+    hcpt = np.array([each.part(zone).hcpt * each.in_unit(unit) for each in placed])
     straight = sum(not each.tvd for each in placed)
     words = [
-        "Wells are at their wellheads. An open circle has no pay" + ", and a cross no Sw" * np.isnan(hcpt).any() + ".",
+        "Wells are at their wellheads. An open circle has no pay"
+        + ", and a cross no Sw" * bool(np.isnan(hcpt).any())
+        + ".",
         *[f"Thickness is along the hole in {counted(straight, 'well')} with no survey."] * bool(straight),
         *[f"Left out, having no position: {first_few(lacking)}."] * bool(lacking),
     ]
@@ -74,7 +76,7 @@ def map_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[str]
     dots = axes.scatter(x[rising], y[rising], size, hcpt[rising], edgecolors=INK, linewidths=0.4, **style)
     page.figure.colorbar(dots, page.axes(6.9, 0.05, 0.14, 6), label="HCPT" + f" ({unit})" * bool(unit))
     if len(placed) <= _MOST_NAMED_ON_MAP:
-        values = [f": {value:,.1f}" * bool(value > 0) for value in hcpt]
+        values = [f": {value:,.2f}" * bool(value > 0) for value in hcpt]
         names = [fitted(each.well, 1.3, 7) + value for each, value in zip(placed, values, strict=True)]
         _name_wells(axes, [(names[place], (x[place], y[place])) for place in np.argsort(-hcpt)])
     return page.figure
@@ -146,12 +148,14 @@ def pickett_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[
         rows.append(np.column_stack([_samples(each, "rt", zone), _samples(each, "porosity", zone), each.depth, group]))
     table = np.concatenate(rows)
     table = table[np.isfinite(table).all(axis=1)]
-    archie = np.array([each.archie for each in digests if np.isfinite(each.archie).all()])
+    archie = np.array([[*each.archie, each.part(zone).rw] for each in digests])
+    archie = archie[np.isfinite(archie).all(axis=1)]
     if not len(table) or not len(archie):
         raise WellError("no Pickett plot: no well has net reservoir with a resistivity and an Rw.")
     # In no order, so that the last well does not hide the others.
     x, y, depth, group = np.random.default_rng(0).permutation(table).T
-    water = WaterLine(*np.median(archie, axis=0).tolist(), "formation temperature")  # type: ignore[call-arg]
+    a, m, n, rw = np.median(archie, axis=0)
+    water = WaterLine(a, m, n, rw, "formation temperature")
     spread = f"These are the wells' medians; their Rw runs from {archie[:, 3].min():.3g} to {archie[:, 3].max():.3g}."
     points, labels = Points(x, y, depth, group, ""), ("Deep resistivity (ohm.m)", "Porosity of net rock (v/v)")
     plot = pickett_of("All wells", _extent(digests, zone), points, labels, water, (" ".join([spread, *notes]),))

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import NDArray
@@ -25,7 +25,7 @@ _SUBSEA, _MEASURED = "tvdss", "md"
 # In inches. A well is its gamma ray, a strip for pay, and its resistivity.
 _LOG, _STRIP, _BETWEEN, _AXIS, _NAMES, _HEAD, _HEIGHT = 0.6, 0.11, 0.45, 0.75, 1.5, 0.42, 7.0
 _WELL = 2 * _LOG + _STRIP
-_LINE = 0.125
+_LINE = 0.14
 
 
 class _Column(NamedTuple):
@@ -73,8 +73,9 @@ def section_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[
         middle, digest = _AXIS + column.left + _WELL / 2, column.digest
         name = fitted(digest.well, _WELL + _BETWEEN - 0.1, 8.5, bold=True)
         page.text(middle, 0.17, name, size=8.5, weight="bold", ha="center")
-        pay = sum(base - top for top, base in digest.pay) * column.factor
-        page.text(middle, 0.33, f"pay {pay:,.1f} {unit}" if pay else "no pay", size=7.5, color=FAINT_INK, ha="center")
+        hcpt = digest.part(zone).hcpt * column.factor
+        held = f"HCPT {hcpt:,.2f} {unit}" if hcpt > 0 else "no pay" * (hcpt == 0)
+        page.text(middle, 0.33, held, size=7.5, color=FAINT_INK, ha="center")
     return page.figure
 
 
@@ -111,9 +112,9 @@ def _top_level(digest: Digest, name: str) -> float:
     return math.nan if zone is None or (digest.tvd and zone.top < digest.top) else float(digest.vertical(zone.top))
 
 
-def _box(left: float, right: float, ends: NDArray[Any], right_ends: NDArray[Any] | None = None) -> list[Any]:
-    far = ends if right_ends is None else right_ends
-    return [(left, ends[0]), (right, far[0]), (right, far[1]), (left, ends[1])]
+def _box(left: float, right: float, near: Any, far: Any) -> list[Any]:
+    """``near`` is the top and base at the left, and ``far`` at the right."""
+    return [(left, near[0]), (right, far[0]), (right, far[1]), (left, near[1])]
 
 
 def _draw_well(axes: Axes, column: _Column, log_scales: dict[str, Scale]) -> None:
@@ -124,39 +125,68 @@ def _draw_well(axes: Axes, column: _Column, log_scales: dict[str, Scale]) -> Non
             across = np.clip(scale.fraction(digest.curves[name].astype(float)), 0, 1) * _LOG
             left, pen = (strip + _STRIP, LOG_PENS["rt"]) if name == "rt" else (column.left, LOG_PENS["gr"])
             axes.plot(left + across, depth, label=f"{digest.well} {name}", **line_style(pen._replace(width=0.45)))
-    boxes = [_box(strip, strip + _STRIP, column.hung(piece)) for piece in digest.pay]
+    boxes = [_box(strip, strip + _STRIP, ends, ends) for ends in map(column.hung, digest.pay)]
     axes.add_collection(PolyCollection(boxes, color=FILLS["pay"], linewidth=0.3, label=f"{digest.well} pay"))
     edges = [column.left, strip, strip + _STRIP, column.left + _WELL]
     axes.vlines(edges, depth.min(), depth.max(), color=FAINT_INK, linewidth=0.4)
 
 
+class _Bed(NamedTuple):
+    """A piece of a zone, between hung depths. Where the logs start within the zone, its top is not seen."""
+
+    key: str
+    top: float
+    base: float
+    top_is_seen: bool
+
+
+def _beds(column: _Column) -> list[_Bed]:
+    digest, start = column.digest, column.digest.top + 0.01
+    pieces = sorted((top, base, zone) for zone in digest.zones for top, base in zone.pieces)
+    return [
+        _Bed(
+            zone_key(zone.name), float(column.hung(top)), float(column.hung(base)), top > start or zone.top > top - 0.01
+        )
+        for top, base, zone in pieces
+    ]
+
+
+def _joined(near: list[_Bed], far: list[_Bed]) -> list[tuple[_Bed, _Bed]]:
+    """Beds of one name in neighbouring wells, the thickest first. A zone may repeat, but no two joins cross."""
+    pairs = [(i, j) for i, one in enumerate(near) for j, other in enumerate(far) if one.key == other.key]
+    pairs.sort(key=lambda pair: max(bed.top - bed.base for bed in (near[pair[0]], far[pair[1]])))
+    kept: list[tuple[int, int]] = []
+    for i, j in pairs:
+        if all((i - k) * (j - m) > 0 for k, m in kept):
+            kept.append((i, j))
+    return [(near[i], far[j]) for i, j in kept]
+
+
 def _draw_zones(axes: Axes, columns: Sequence[_Column], depth_per_inch: float) -> None:
-    """A zone is joined only between neighbours that both have it, and named beside the last well that does."""
-    names = zone_names([column.digest for column in columns])
-    labels = []
-    for name, colour in zip(names.values(), itertools.cycle(SECTION_FILLS)):
-        found = [(column, column.digest.zone(name)) for column in columns]
-        boxes, tops, before = [], [], None
-        for column, zone in found:
-            if zone is None:
-                before = None
-                continue
-            pieces = [column.hung(piece) for piece in zone.pieces]
-            boxes += [_box(column.left, column.left + _WELL, piece) for piece in pieces]
-            # Where the logs start within the zone, that edge is not its top.
-            top = pieces[0][0] if zone.top > zone.pieces[0][0] - 0.01 else math.nan
-            if before is not None:
-                boxes.append(_box(column.left - _BETWEEN, column.left, before, pieces[0]))
-            tops += [(math.nan, math.nan)] * (before is None) + [(column.left, top), (column.left + _WELL, top)]
-            before = last = pieces[0]
-            edge = column.left + _WELL
-        axes.add_collection(PolyCollection(boxes, facecolor=colour, linewidth=0, label=name, zorder=0))
-        axes.plot(*np.transpose(tops), color=INK, linewidth=0.6, label=f"top {name}")
-        labels.append((edge, last[1] - last[0], last.mean(), name, colour))
-    taken: list[float] = []
-    for _, _, middle, name, colour in sorted(labels, reverse=True):
-        if all(abs(middle - other) > 1.25 * _LINE * depth_per_inch for other in taken):
-            taken.append(middle)
-            backing = {"facecolor": colour, "linewidth": 0, "pad": 1}
-            text = fitted(name, _NAMES - 0.15, 7.5)
-            axes.text(columns[-1].left + _WELL + 0.08, middle, text, size=7.5, va="center", bbox=backing)
+    names, beds = zone_names([column.digest for column in columns]), list(map(_beds, columns))
+    colours = dict(zip(names, itertools.cycle(SECTION_FILLS)))
+    spans = [(each.left, each.left + _WELL, bed, bed) for each, own in zip(columns, beds, strict=True) for bed in own]
+    for column, near, far in zip(columns[1:], beds, beds[1:], strict=False):
+        spans += [(column.left - _BETWEEN, column.left, *pair) for pair in _joined(near, far)]
+    boxes = [_box(left, right, near[1:3], far[1:3]) for left, right, near, far in spans]
+    fills = [colours[near.key] for _, _, near, _ in spans]
+    axes.add_collection(PolyCollection(boxes, facecolors=fills, linewidth=0, zorder=0))
+    tops = [box[:2] for box, (*_, near, far) in zip(boxes, spans, strict=True) if near.top_is_seen and far.top_is_seen]
+    axes.add_collection(LineCollection(tops, colors=INK, linewidths=0.6, label="tops"))
+    named: set[str] = set()
+    # Beside the last well; a zone that it lacks is named in the last well that has room for it.
+    for column, own in reversed(list(zip(columns, beds, strict=True))):
+        is_last = column is columns[-1]
+        taken: list[float] = []
+        for bed in sorted(own, key=lambda bed: bed.top - bed.base):
+            middle, line = (bed.top + bed.base) / 2, _LINE * depth_per_inch
+            has_room = is_last or (bed.key not in named and bed.base - bed.top > 0.7 * line)
+            if has_room and all(abs(middle - other) > line for other in taken):
+                taken.append(middle)
+                named.add(bed.key)
+                size, width, side = (7.5, _NAMES - 0.15, 0.08) if is_last else (6, _WELL - 0.05, -0.02)
+                style: dict[str, Any] = {"size": size, "va": "center", "ha": "left" if is_last else "right"}
+                backing = {"facecolor": colours[bed.key], "linewidth": 0, "pad": 0.3, "alpha": 0.85}
+                axes.text(
+                    column.left + _WELL + side, middle, fitted(names[bed.key], width, size), bbox=backing, **style
+                )

@@ -80,9 +80,10 @@ function histogramFigures(wells, field, zone) {
 }
 
 function pickettFigure(wells, field, zone) {
-  const known = wells.filter((well) => well.curves.porosity && well.curves.rt && !well.archie.includes(null));
+  const values = (well) => [...well.archie, (well.zones.get(zone) ?? well).rw];
+  const known = wells.filter((well) => well.curves.porosity && well.curves.rt && !values(well).includes(null));
   if (!known.length) return [];
-  const [a, m, n, rw] = [0, 1, 2, 3].map((part) => median(known.map((well) => well.archie[part])));
+  const [a, m, n, rw] = [0, 1, 2, 3].map((part) => median(known.map((well) => values(well)[part])));
   const left = 10 ** Math.floor(Math.log10(a * rw));
   const x = { label: "Deep resistivity (ohm.m)", left, right: Math.max(left * 1e3, Math.min(left * 1e5, 10 ** Math.ceil(Math.log10(field.rt.scale.right)))), log: true };
   const chart = new Chart(CHART_SIDE, CHART_SIDE - 24, x, { label: "Porosity of net rock (v/v)", left: 0.03, right: 1, log: true });
@@ -103,7 +104,7 @@ function pickettFigure(wells, field, zone) {
     chart.line([point(1), point(0.03)], field.colours.ink, sw < 1 ? 0.7 : 1.5, { "stroke-dasharray": sw < 1 ? "5 3" : "" });
     chart.text(sw < 1 ? sw : "Sw 1", chart.x(point(0.85)[0]) + 5, chart.y(0.85));
   }
-  const [lines, waters] = [[a, m, n, rw], known.map((well) => well.archie[3])];
+  const [lines, waters] = [[a, m, n, rw], known.map((well) => values(well)[3])];
   const short = (value) => Number(value.toPrecision(3));
   const stated = ["a", "m", "n", "Rw"].map((name, part) => `${name}\xa0${short(lines[part])}`).join(", ");
   const spread = [Math.min, Math.max].map((end) => short(end(...waters))).join(" to ");

@@ -30,36 +30,46 @@ function sectionEnds(columns, zone) {
   return { left: base + margin, right: top - margin };
 }
 
-function drawSectionZones(chart, columns, field, right) {
-  const labels = [];
-  field.zones.forEach(({ key, name }, place) => {
-    const [fill, tops] = [field.zoneFills[place % field.zoneFills.length], []];
-    const area = (left, near, right, far) => {
-      const corners = [[left, near[0]], [right, far[0]], [right, far[1]], [left, near[1]]];
-      chart.draw("path", { d: pathOf(corners.map(([x, y]) => [chart.x(x), chart.y(y)])), fill }, name);
-    };
-    let [before, last] = [null, null];
-    for (const { well, hung, left } of columns) {
-      const zone = well.zones.get(key);
-      const pieces = zone?.pieces.map((piece) => piece.map(hung)) ?? [];
-      for (const piece of pieces) area(left, piece, left + SECTION.well, piece);
-      if (before && zone) area(left - SECTION.between, before, left, pieces[0]);
-      // Where the logs start within the zone, that edge is not its top.
-      const top = zone && zone.top > zone.pieces[0][0] - 0.01 ? pieces[0][0] : NaN;
-      tops.push([left, top], [left + SECTION.well, top]);
-      before = pieces[0];
-      last = before ?? last;
-    }
-    if (!last) return;
-    chart.line(tops, field.colours.ink, 0.8, { class: "top" });
-    const [upper, lower] = last.map((depth) => Math.min(Math.max(chart.y(depth), SECTION.head), SECTION.height));
-    if (lower > upper) labels.push({ name, middle: (upper + lower) / 2, room: lower - upper });
+// The pieces of a well's zones, from the top down. Where the logs start within a zone, its top is not seen.
+function bedsOf({ well, hung }) {
+  const pieces = [...well.zones].flatMap(([key, zone]) => zone.pieces.map((piece) => ({ key, zone, piece })));
+  return pieces.sort((a, b) => a.piece[0] - b.piece[0]).map(({ key, zone, piece }) => {
+    const [top, base] = piece.map(hung);
+    return { key, top, base, topIsSeen: piece[0] > well.top + 0.01 || zone.top > piece[0] - 0.01 };
   });
+}
+
+// Beds of one name in neighbouring wells, the thickest first. A zone may repeat, but no two joins cross.
+function joinedBeds(near, far) {
+  const pairs = near.flatMap((one, i) => far.flatMap((other, j) => (one.key === other.key ? [[i, j]] : [])));
+  const thickness = ([i, j]) => Math.min(near[i].base - near[i].top, far[j].base - far[j].top);
+  const kept = [];
+  for (const [i, j] of pairs.sort((a, b) => thickness(b) - thickness(a))) {
+    if (kept.every(([k, m]) => (i - k) * (j - m) > 0)) kept.push([i, j]);
+  }
+  return kept.map(([i, j]) => [near[i], far[j]]);
+}
+
+function drawSectionZones(chart, columns, field) {
+  const zones = new Map(field.zones.map(({ key, name }, place) => [key, { name, fill: field.zoneFills[place % field.zoneFills.length] }]));
+  const beds = columns.map(bedsOf);
+  const spans = columns.flatMap(({ left }, place) => [
+    ...beds[place].map((bed) => [left, left + SECTION.well, bed, bed]),
+    ...joinedBeds(beds[place - 1] ?? [], beds[place]).map((pair) => [left - SECTION.between, left, ...pair]),
+  ]);
+  for (const [left, right, near, far] of spans) {
+    const corners = [[left, near.top], [right, far.top], [right, far.base], [left, near.base]];
+    const { name, fill } = zones.get(near.key);
+    chart.draw("path", { d: pathOf(corners.map(([x, y]) => [chart.x(x), chart.y(y)])), fill }, name);
+    if (near.topIsSeen && far.topIsSeen) chart.line(corners.slice(0, 2), field.colours.ink, 0.8, { class: "top" });
+  }
   const taken = [];
-  for (const { name, middle } of labels.sort((a, b) => b.room - a.room)) {
-    if (taken.some((other) => Math.abs(other - middle) < 13)) continue;
+  const inFrame = (depth) => Math.min(Math.max(chart.y(depth), SECTION.head), SECTION.height);
+  for (const { key, top, base } of beds.at(-1).toSorted((a, b) => b.base - b.top - (a.base - a.top))) {
+    const middle = (inFrame(top) + inFrame(base)) / 2;
+    if (inFrame(top) === inFrame(base) || taken.some((other) => Math.abs(other - middle) < 13)) continue;
     taken.push(middle);
-    chart.text(name, chart.x(right) + 6, middle);
+    chart.text(zones.get(key).name, chart.x(columns.at(-1).left + SECTION.well) + 6, middle);
   }
 }
 
@@ -94,12 +104,12 @@ function sectionFigure(wells, field, datum, zone) {
   const margins = { top: SECTION.head, right: SECTION.names, bottom: 8 };
   const chart = new Chart(MARGINS.left + right + SECTION.names, SECTION.height + 8, { left: 0, right }, y, margins);
   const gamma = columns.every(({ well }) => well.curves.normalised_gr) ? "normalised_gr" : "gr";
-  drawSectionZones(chart, columns, field, right);
+  drawSectionZones(chart, columns, field);
   for (const column of columns) drawSectionWell(chart, column, field, gamma);
   const ends = ({ scale }) => `${scale.left} to ${scale.right}`;
   const notes = [
     `Left: ${gamma === "gr" ? "" : "normalised "}gamma ray, ${ends(field.gr)} API. Middle: pay. Right: deep resistivity, ${ends(field.rt)} ohm.m, logarithmic.`,
-    "The logs are thinned, and the wells evenly spaced.",
+    "The logs are thinned, and the wells evenly spaced. Point at a zone for its name.",
     lacking,
     listed("Taken as vertical, having no survey", columns.filter(({ well }) => datum.kind !== "md" && !well.tvd.length)),
   ];
