@@ -76,6 +76,7 @@ def _clean_end(samples: Samples, present: Array) -> Pick:
         rock = "sand by neutron and density" if by_separation else "rock"
         how = f"the low GR of the nearby {rock}: {samples.describe_windows(windows)}"
         return Pick(trend(knots, _GR_TOLERANCE), how)
+    logged = preferring(logged, ~(samples.density < 0.1))  # tight carbonate is cleaner than any sand
     # Where sand is under a twentieth of the rock, the usual percentile falls in shaly rock.
     rank = 1 if percentile(gr[logged], _LOW) - percentile(gr[logged], 1) > _LEAST_CONTRAST else _LOW
     value, how = percentile(gr[logged], rank), f"P{rank} of GR: {samples.describe(logged)}"

@@ -24,7 +24,7 @@ _Found = TypeVar("_Found")
 FEWEST = 5
 _ENOUGH_TO_BE_CHOOSY = 20
 _MOST_SAMPLES = 30_000
-_WINDOW_SPACING, _ONE_WINDOW = 100, 200  # m
+_WINDOW_SPACING = 100  # m
 _MOST_WINDOWS = 60
 
 
@@ -138,14 +138,14 @@ class Samples:
         if not len(rows):
             return
         depth = self.depth[rows]
-        spacing = max(_WINDOW_SPACING * self.metre, (depth[-1] - depth[0]) / _MOST_WINDOWS)
+        spacing = max(min(reach, _WINDOW_SPACING) * self.metre, (depth[-1] - depth[0]) / _MOST_WINDOWS)
         reach = max(reach * self.metre, spacing)
         for top, base in self._stretches(thinnest_zone * self.metre):
             inside = rows[np.searchsorted(depth, top) : np.searchsorted(depth, base, "right")]
             if len(inside) < least:
                 continue
             at = self.depth[inside]
-            if at[-1] - at[0] <= _ONE_WINDOW * self.metre:
+            if at[-1] - at[0] <= 2 * spacing:
                 yield Window(float(at[len(at) // 2]), inside, top, base)
                 continue
             for centre in np.linspace(at[0], at[-1], int((at[-1] - at[0]) / spacing) + 2).tolist():

@@ -15,7 +15,15 @@ from shalysat_cli.equations.water import arps, rw_from_sp
 from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Evidence, Pick, Samples, median, percentile, refuse
 from shalysat_cli.pipeline.picking.shale_point import find_shale
 from shalysat_cli.pipeline.picking.trend import Knot, trend
-from shalysat_cli.pipeline.picking.wet_rock import PLATEAU_WIDTH, POROUS, Plateau, plateaus, porous_sand, water_if_wet
+from shalysat_cli.pipeline.picking.wet_rock import (
+    FRESH_WATER_DEPTH,
+    PLATEAU_WIDTH,
+    POROUS,
+    Plateau,
+    plateaus,
+    porous_sand,
+    water_if_wet,
+)
 from shalysat_cli.wells.mnemonics import listed
 
 __all__ = ["CLEAN_VSH", "POROUS", "SHALY_VSH", "filtrate_resistivity", "water_resistivity"]
@@ -28,9 +36,11 @@ _SAME_WATER, _FAR_ABOVE_SHALE, _BEYOND_FRESH, _SHALE_RANGE = 2.5, 4, 15, 3
 _DOUBLES_UPWARD, _DOUBLES_DOWNWARD = 400, 1500
 _A_THICK_LEG, _FAR_FROM_SAND = 8, 150  # m
 _MOSTLY = 0.7
+_AQUIFER_CONTRAST = 3
 _LEAST_SHALE_POROSITY, _USUAL_SHALE_POROSITY = 0.1, 0.15
 _IRREDUCIBLE_WATER = 0.035  # of the rock's volume
-_FRESH, _BELOW_FRESH_WATER = 0.5, 1000  # ohm.m, m
+# Water is seldom fresher than 0.75 ohm.m at 1000 m, or 0.25 at 3000 m.
+_FRESHEST_BY_DEPTH, _BELOW_FRESH_WATER = 750, 1000
 
 
 def water_resistivity(name: str, samples: Samples) -> Pick:
@@ -60,7 +70,14 @@ def water_resistivity(name: str, samples: Samples) -> Pick:
         warnings.append("the wettest sand makes no plateau, so it may still hold hydrocarbon, and Sw be too high")
     if not others and not warnings:
         warnings.append("it assumes a water leg in the interval; without one, Sw is too high")
-    value = trend(_envelope(samples, legs, shale), _TOLERANCE, relative=True)
+    knots = _envelope(samples, legs, shale)
+    if shale is not None and _is_shallow_aquifer(samples, legs[-1]):
+        # A fresh aquifer says little of the water in the pay below it, which is taken to be nearer the shales'.
+        for each in found:
+            most = _SAME_WATER * float(np.exp(median(shale[each.window.rows])))
+            if each.window.depth > samples.depth[legs[-1].sand[-1]] and most < np.exp(legs[-1].level):
+                knots.append(each.window.knot(most))
+    value = trend(knots, _TOLERANCE, relative=True)
     return Pick(value, how, tuple(warnings), Evidence.WEAK if warnings else Evidence.SOUND, also)
 
 
@@ -84,7 +101,11 @@ def _shale_water(samples: Samples, to_reference: Array) -> Array | None:
     """ln of the shales' apparent Rw at each sample. It never rises downward: where it seems to, that is source rock."""
     if not samples.can("rsh") or (samples.number("rsh") is None and not samples.found(find_shale).windows):
         return None
-    porosity = np.nan_to_num(shale_total_porosity(samples.or_null("rho_shale")), nan=_USUAL_SHALE_POROSITY)
+    porosity = shale_total_porosity(samples.or_null("rho_shale"))
+    if np.isnan(porosity).all():
+        # Roughly, from how slow the shale is or how much hydrogen it holds.
+        porosity = np.fmin((samples.or_null("dt_shale") - 65) / 240, samples.or_null("nphi_shale") - 0.2)
+    porosity = np.nan_to_num(porosity, nan=_USUAL_SHALE_POROSITY)
     # The porosity of a dense shale is mostly the error in its grain density.
     porosity = np.maximum(porosity, _LEAST_SHALE_POROSITY)
     levels = np.log(samples["rsh"] * porosity ** samples["m"] / samples["a"] * to_reference)
@@ -124,17 +145,25 @@ def _water_legs(samples: Samples, found: list[Plateau], levels: Array, shale: Ar
     doubt = np.array([0.4 * (len(each.window.rows) < samples.count_in(_A_THICK_LEG)) for each in found])
     lowest = int(np.argmin(excess + doubt))
     if len(_signs_of_pay(samples, found[lowest], levels, shale)) >= 2:
-        return []
+        return [each for each in found if _is_all_wet(each) and _is_shallow_aquifer(samples, each)]
     stiff = (excess + doubt + abs(below) * np.log(2) / _DOUBLES_DOWNWARD).min(axis=1)
     loose = (excess + doubt + _bend(below)).min(axis=1)
     could_be = np.array([len(_signs_of_pay(samples, each, levels, shale)) < 2 for each in found])
     wet = could_be & (excess <= stiff + np.log(_SAME_WATER))
+    wet |= [_is_all_wet(each) and _is_shallow_aquifer(samples, each) for each in found]
     # Fresher water has to fill its sand, and either match its shales or freshen by degrees from the water below it.
     for index in reversed(np.flatnonzero(could_be & ~wet & (excess <= loose + np.log(_SAME_WATER))).tolist()):
         like_shale = shale is not None and excess[index] <= np.log(_SAME_WATER)
         gradual = wet[index + 1 : index + 2].any() and found[index].level - found[index + 1].level <= PLATEAU_WIDTH
         wet[index] = _is_all_wet(found[index]) and (like_shale or gradual)
     return [each for each, is_wet in zip(found, wet, strict=True) if is_wet]
+
+
+def _is_shallow_aquifer(samples: Samples, plateau: Plateau) -> bool:
+    """Where rain water reaches, a sand little more resistive than its shales is more likely fresh than pay."""
+    rows = plateau.window.rows
+    contrast = median(samples["log.rt"][rows] / samples.or_null("rsh")[rows])
+    return plateau.window.depth < FRESH_WATER_DEPTH * samples.metre and contrast < _AQUIFER_CONTRAST
 
 
 def _bend(below: Array) -> Array:
@@ -170,13 +199,15 @@ def _signs_of_pay(samples: Samples, plateau: Plateau, levels: Array, shale: Arra
     rows = plateau.window.rows
     if shale is not None:
         times = float(np.exp(plateau.level - median(shale[rows])))
-        if times <= _FAR_ABOVE_SHALE:
+        if times <= _FAR_ABOVE_SHALE or _is_shallow_aquifer(samples, plateau):
             return []
         signs = [f"reads {times:.0f} times the shales' water"]
         signs += ["is too resistive even for fresh water among such shales"] * (times > _BEYOND_FRESH)
     else:
-        deep = plateau.window.depth > _BELOW_FRESH_WATER * samples.metre
-        signs = ["would be fresh water at great depth"] * bool(deep and plateau.level > np.log(_FRESH))
+        metres = plateau.window.depth / samples.metre
+        freshness = np.exp(plateau.level) * metres / _FRESHEST_BY_DEPTH * (metres > _BELOW_FRESH_WATER)
+        signs = ["would be fresh water at great depth"] * bool(freshness > 1)
+        signs += ["is too resistive even for that"] * bool(freshness > 3)
     if np.mean(samples.separation[rows] < -0.08) > 0.5:
         signs.append("has gas crossover")
     if _is_a_tail(plateau, levels):

@@ -15,7 +15,8 @@ POROUS = 0.1
 MOST_POROSITY = 0.45
 PLATEAU_WIDTH = 0.4  # in ln Rw: a factor of 1.5
 _SAND_VSH = 0.4
-_REACH, _THINNEST_ZONE = 100, 10  # m
+FRESH_WATER_DEPTH = 700  # m
+_REACH, _SHALLOW_REACH, _THINNEST_ZONE = 100, 30, 10  # m
 _A_SAND, _A_WATER_LEG = 4, 1.5  # m
 # Where shale carries most of the current, a small error in Vsh is a large one in Rw.
 _MOST_SHALE_CORRECTION = 6
@@ -79,8 +80,10 @@ def water_if_wet(samples: Samples, log: str, among: Array) -> tuple[Array, str]:
 
 def plateaus(samples: Samples, levels: Array) -> list[Plateau]:
     """From the top down. ``levels`` are ln Rw at the samples to search, and null elsewhere."""
+    # Near the surface, fresh and salty aquifers lie close together.
+    reach = _SHALLOW_REACH if samples.depth[-1] < FRESH_WATER_DEPTH * samples.metre else _REACH
     for least in (samples.count_in(_A_SAND), FEWEST):
-        if windows := list(samples.windows(~np.isnan(levels), _REACH, least, _THINNEST_ZONE)):
+        if windows := list(samples.windows(~np.isnan(levels), reach, least, _THINNEST_ZONE)):
             return sorted(
                 (_lowest_plateau(samples, each, levels) for each in windows), key=lambda each: each.window.depth
             )

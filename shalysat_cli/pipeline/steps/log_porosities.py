@@ -132,6 +132,14 @@ def _porosity_by_the_logs(segment: Segment) -> Step:
         return Step((both, "d"), lambda phi, d: np.where(np.isnan(phi), d, phi), f"coalesce({{{both}}}, {{d}})")
     default = DERIVATIONS["porosity_method"](segment)
     assert default
+    if (
+        default.compute() == "sonic"
+        and segment.source("compaction") is Source.DEFAULT
+        and segment.graph["sonic_method"] == "wyllie"
+        and segment.can("dt_shale")
+    ):
+        # Wyllie reads far too high in loose sand; the shale beside it shows how loose.
+        return Step(("s", "dt_shale"), lambda s, dt: s / np.maximum(dt / 100, 1), "{s} / max({dt_shale} / 100, 1)")
     return alias(f"phi.{default.compute()}")
 
 

@@ -123,10 +123,10 @@ def _casing(logs: WellLogs) -> Array:
     """The sonic reads steel from its first readings down to the shoe."""
     casing = np.zeros(len(logs.dt), bool)
     read = np.flatnonzero(~np.isnan(logs.dt))
-    steel = logs.share((logs.dt > 54) & (logs.dt < 60), 5)[read] > 0.8
+    steel = logs.share((logs.dt > 54) & (logs.dt < 60), 3)[read] > 0.8
     first = int(np.argmax(steel)) if steel.any() else len(read)
     if first < min(len(read), logs.samples_in(15)) and not steel[first:].all():
-        shoe = read[first + int(np.argmin(steel[first:]))] + logs.samples_in(3)
+        shoe = read[first + int(np.argmin(steel[first:]))] + logs.samples_in(2)
         caliper = logs.caliper[read[first] : shoe - logs.samples_in(5)]
         steady = not np.count_nonzero(abs(np.diff(caliper)) > 0.1) > 0.1 * len(caliper)
         # Tight carbonate is as fast as steel, but is dense too.
@@ -147,8 +147,9 @@ def _evaporite(logs: WellLogs) -> Array:
 
 
 def _coal(logs: WellLogs, enlarged: Array) -> Array:
-    """Light, rich in hydrogen, slow and resistive. Gas would lower the neutron, and soft clay conducts."""
+    """Light, rich in hydrogen, slow and resistive. Gas would lower the neutron, and soft clay part it from the density."""
     light = ((logs.rhob < 1.9) & (logs.neutron > 0.35)) | ((logs.rhob < 2.05) & (logs.neutron > 0.47) & ~(logs.gr > 90))
+    light &= logs.density > logs.neutron - 0.06
     light |= (logs.rhob < 1.8) & np.isnan(logs.neutron) & (logs.dt > 105)
     seam = light & (logs.rt > 2) & ~(logs.dt < 90) & ~enlarged
     return seam | (logs.near(seam, 0.75) & (logs.neutron > 0.3) & (logs.density > 0.25))
@@ -177,7 +178,9 @@ def _density_reads_mud(logs: WellLogs, over_gauge: Array) -> Array:
     # Gas slows the sonic.
     mud |= (density > neutron + 0.08) & (density > sonic + 0.1) & (density > 2 * sonic)
     mud |= (density > 0.48) & np.isnan(neutron)
-    return mud | (crossed & (logs.share(mud | (over_gauge > _WASHOUT), 2.5) > 0.3))
+    # A little good reading in the midst of bad hole is chance.
+    bad = mud | (over_gauge > _WASHOUT)
+    return mud | (crossed & (logs.share(bad, 2.5) > 0.3)) | (logs.share(bad, 10) > 0.6)
 
 
 def _resistivity_spike(logs: WellLogs) -> Array:
@@ -192,10 +195,10 @@ def _resistivity_spike(logs: WellLogs) -> Array:
     above, below = logs.least_above_and_below(rt, 2.5)
     sand_above, sand_below = logs.least_above_and_below(np.where(sand, rt, np.nan), 2.5)
     flanks = np.fmin(np.maximum(sand_above, below), np.maximum(above, sand_below))
-    tight = (logs.density < 0.08) | (logs.sonic < 0.05)
+    tight = (logs.density < 0.08) | (logs.sonic < 0.05) | ((logs.density < 0.12) & (logs.neutron < 0.12))
     read = rt[rt > 0]
     wet = flanks < 2 * (np.partition(read, len(read) // 2)[len(read) // 2] if len(read) else np.nan)
-    beside_streak = logs.near(tight, 1.5) & (rt > 3 * flanks) & wet & (logs.density > 0.1)
+    beside_streak = logs.near(tight, 1.5) & logs.near(rt > 10, 1.5) & (rt > 3 * flanks) & wet & (logs.density > 0.1)
     alone = sand.copy()
     for shift in (reach, -reach):
         alone &= (rt > 30 * np.roll(rt, shift)) & np.roll(sand, shift) & ~(np.roll(logs.gr, shift) > logs.gr + 15)
