@@ -62,6 +62,7 @@ def scope_for(config: Config, well: Scope) -> Scope:
         curves=common.curves | well.curves,
         units=units | well.units,
         zones=tuple(zones),
+        survey=well.survey or common.survey,
         splice=common.splice | well.splice,
     )
 

@@ -205,5 +205,8 @@ def _volumes(segment: Segment) -> Iterator[Notice]:
         if np.any(_pay(segment.graph)) and (lacks := segment.graph.lacks(name)):
             yield Notice(Kind.NO_VOLUMES, f"Hydrocarbon in place is left blank: {'; '.join(lacks.values())}.")
     if not segment.inputs.wellbore.has_tvd:
-        message = "With no TVD curve, thickness is measured along the hole: in a deviated well, volumes are too high."
+        message = (
+            "With no survey or TVD curve, thickness is measured along the hole: in a deviated well, volumes are too "
+            "high. Add `survey: FILE`."
+        )
         yield Notice(Kind.ALONG_HOLE, message)

@@ -13,6 +13,7 @@ from shalysat_cli.config.model import Config, Scope, Settings
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
 from shalysat_cli.notices import Kind, Notice
+from shalysat_cli.pipeline.engine.catalogue import DEPTH_CURVES
 from shalysat_cli.pipeline.engine.graph import Step
 from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.pipeline.engine.segment import BoundarySample, Segment
@@ -146,7 +147,7 @@ def select(evaluation: Evaluation) -> Selection:
     catalogue = evaluation.inputs.catalogue
     if evaluation.config.models == ():
         wanted, expected = [], {"PHIT": "PHIT"}
-        catalogue = {name: output for name, output in catalogue.items() if name in _WITHOUT_MODELS or name[:3] == "TVD"}
+        catalogue = {name: output for name, output in catalogue.items() if name in (*_WITHOUT_MODELS, *DEPTH_CURVES)}
     else:
         chosen = [segment.graph["sw_model"] for segment in segments]
         wanted = [name for name in MODELS if name in (*models_wanted(segments[0]), *chosen)]

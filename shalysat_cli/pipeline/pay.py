@@ -19,7 +19,7 @@ from shalysat_cli.pipeline.summary import SampleResults
 
 _WIDEST_GAP, _THIN, _NEARBY, _BESIDE = 2.0, 1.5, 100.0, 1.0  # m
 _CLEAR_CONTRAST, _LEAST_CONTRAST = 4, 2
-_CROSSOVER = 0.06
+_CROSSOVER = 0.1  # light oil and a neutron on the wrong scale give up to 0.08 between them
 _MOVED = 0.7  # Sw / Sxo
 _WET = 0.7
 _MOST_SAMPLES = 2000
@@ -44,6 +44,10 @@ class PayInterval(NamedTuple):
     contact_type: str
     water_up_to: float
     gas_oil_contact: float
+    top_tvd: float
+    base_tvd: float
+    top_tvdss: float
+    base_tvdss: float
 
 
 def pay_intervals(evaluation: Evaluation, selection: Selection) -> list[PayInterval]:
@@ -112,9 +116,10 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
     thickness = segment.thickness[rows] * results[f"net_share.{model}"][rows]
     apart = (tops[1:] - bases[:-1] > _WIDEST_GAP * well.metre) | (np.diff(piece) > 0)
     for part in np.split(np.arange(len(rows)), np.flatnonzero(apart) + 1):
-        top, base, weight = float(tops[part[0]]), float(bases[part[-1]]), thickness[part]
-        pores = float(weight @ phie[part])
-        hcpt = float(weight @ (phie[part] * (1 - sw[part])))
+        top, base, pay = float(tops[part[0]]), float(bases[part[-1]]), float(thickness[part].sum())
+        # Hole that goes back through beds already crossed adds no thickness, but still has its means.
+        weight = thickness[part] if pay else bases[part] - tops[part]
+        pores, hydrocarbon = float(weight @ phie[part]), float(weight @ (phie[part] * (1 - sw[part])))
         if not pores:
             continue
         evidence = _Evidence(
@@ -127,20 +132,22 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
             well.share_of_bad_hole(top, base),
             picked and not well.has_water_leg,
         )
-        moved = np.nan if np.isnan(movable[part]).all() else float(np.nansum(weight * movable[part]))
-        pay = float(weight.sum())
+        confidence, words = evidence.verdict()
+        moved = segment.thickness[rows[part]] * movable[part]
         yield PayInterval(
             segment.inputs.well.name,
             segment.name,
             top,
             base,
             pay,
-            pores / pay,
-            1 - hcpt / pores,
-            hcpt,
-            moved,
-            *evidence.verdict(),
+            pores / float(weight.sum()),
+            1 - hydrocarbon / pores,
+            hydrocarbon if pay else 0.0,
+            np.nan if np.isnan(moved).all() else float(np.nansum(moved)),
+            confidence,
+            words,
             *well.contacts.at(top, base),
+            *wellbore.vertical_tops(top, base),
         )
 
 

@@ -13,12 +13,13 @@ from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.config.record import Record, record_lines
 from shalysat_cli.config.values import value_text
 from shalysat_cli.formats.las.labels import with_true_units
-from shalysat_cli.pipeline.engine.catalogue import CURVES, FLUSHED_ZONE_CURVES, Output
+from shalysat_cli.pipeline.engine.catalogue import CURVES, DEPTH_CURVES, FLUSHED_ZONE_CURVES, Output
 from shalysat_cli.pipeline.engine.inputs import name_for_original
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection, steps_in_use
 from shalysat_cli.pipeline.explanation import in_symbols
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
+from shalysat_cli.wells.survey import only_for
 from shalysat_cli.wells.well import Curve, Well
 
 
@@ -56,8 +57,9 @@ def make_record(evaluation: Evaluation, selection: Selection) -> Record:
         for each in evaluation.zones
         for top, base in each.pieces
     )
+    survey = only_for(inputs.well, inputs.survey) if inputs.survey else None
     resolved = Config(
-        Scope(evaluation.settings, curves, units, zones, splice=scope.splice),
+        Scope(evaluation.settings, curves, units, zones, splice=scope.splice, survey=survey),
         depth_unit=config.depth_unit,
         models=config.models,
         formulas=config.formulas,
@@ -156,6 +158,8 @@ def _output(name: str, evaluation: Evaluation, selection: Selection) -> Output:
     if name in evaluation.config.formulas:
         return Output(f"Formula, {evaluation.config.formulas[name].text}", "", None)
     output = CURVES[name]
+    if name in DEPTH_CURVES:
+        return output._replace(unit=evaluation.inputs.depth_unit.upper())
     if name == "SW":
         models = dict.fromkeys(segment.graph["sw_model"] for segment in selection.segments)
         return output._replace(description=f"{output.description}, {' or '.join(models)}")

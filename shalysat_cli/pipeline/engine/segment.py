@@ -41,6 +41,8 @@ class BoundarySample(NamedTuple):
 
 
 class Picks(Protocol):
+    picks: dict[tuple[str, str], Any]
+
     def pick(self, segment: "Segment", name: str) -> None: ...
 
     def picked(self, segment: "Segment") -> Settings: ...
@@ -65,6 +67,7 @@ class Segment:
         self.zone, self.pieces = placed
         self.name = self.zone.name
         self.stated, self.inputs, self.config, self._picks = settings, inputs, config, picks
+        self._settings, self._picks_seen = settings, 0
         self.graph = Graph(self._define)
         self.well_segments: list[Segment] = [self]
         self.boundary_samples: list[BoundarySample] = []
@@ -85,7 +88,9 @@ class Segment:
     @property
     def settings(self) -> Settings:
         """Those ``stated``, with each `auto` that has been picked so far."""
-        return self.stated | self._picks.picked(self)
+        if self._picks_seen != len(self._picks.picks):
+            self._settings, self._picks_seen = self.stated | self._picks.picked(self), len(self._picks.picks)
+        return self._settings
 
     @cached_property
     def own_rows(self) -> NDArray[Any] | slice:

@@ -129,13 +129,13 @@ def as_setting(name: str, pick: Pick, inputs: Inputs) -> Setting:
 
     if isinstance(pick.value, Trend):
         points = (f"{depth:.10g},{rounded(value, 3):g}" for depth, value in zip(*pick.value, strict=True))
-        text = f"=interp({_depth_in_formula(inputs)}, {', '.join(points)})"
+        text = f"=interp({depth_in_formula(inputs)}, {', '.join(points)})"
         return Setting(parse_formula(text), text, Source.PICKED, origin)
     value = pick.value if pick.value is None or isinstance(pick.value, str) else rounded(pick.value, 4)
     return Setting(value, value_text(parameter, value), Source.PICKED, origin)
 
 
-def _depth_in_formula(inputs: Inputs) -> str:
+def depth_in_formula(inputs: Inputs) -> str:
     """A formula reads the file's own index, which need not be in the unit that is shown."""
     index = inputs.well.depth
     name = "DEPTH" if inputs.curve("DEPTH") is index else f'curve("{index.mnemonic}")'

@@ -74,8 +74,8 @@ def find_shale(samples: Samples) -> Shale:
         # A `gr_shale` that the user set in the hot shale says that it is the shale meant.
         among = ordinary if (shaliness[ordinary] >= 1).any() else True
         shale = samples.best_of((shaliness >= _TRUE_SHALE) & among)
-        windows = samples.windows(shale, _REACH, min(samples.count_in(_A_BED), max(FEWEST, shale.sum())))
-        return Shale([each._replace(rows=_highest(each.rows, shaliness, 65)) for each in windows], indicator)
+        beds = samples.windows(shale, _REACH, min(samples.count_in(_A_BED), max(FEWEST, shale.sum())))
+        return Shale([each._replace(rows=_highest(each.rows, shaliness, 65)) for each in beds], indicator)
     present = ~np.isnan(samples["log.gr"])
     logged = samples.best_of(present)
     for among, by_separation in ((logged, True), (logged, False), (present, False)):

@@ -19,7 +19,7 @@ def formula_step(segment: Segment, formula: Formula, place: str, defining: str =
     needs = {name: step_named(segment, name, defining) for name in formula.names}
     notices = [
         Notice(
-            Kind.NAME_OF_TWO_segment.inputs.catalogue,
+            Kind.NAME_OF_TWO_CURVES,
             f"In `{formula.text}`, {name} is shalysat's curve; the file's is {name.upper()}_ORIG.",
         )
         for name, need in needs.items()

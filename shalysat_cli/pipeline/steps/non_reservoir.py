@@ -147,12 +147,15 @@ def _evaporite(logs: WellLogs) -> Array:
 
 
 def _coal(logs: WellLogs, enlarged: Array) -> Array:
-    """Light, rich in hydrogen, slow and resistive. Gas would lower the neutron, and soft clay part it from the density."""
+    """Light, rich in hydrogen, slow and resistive. Gas would lower the neutron, and soft clay the density porosity."""
     light = ((logs.rhob < 1.9) & (logs.neutron > 0.35)) | ((logs.rhob < 2.05) & (logs.neutron > 0.47) & ~(logs.gr > 90))
     light &= logs.density > logs.neutron - 0.06
     light |= (logs.rhob < 1.8) & np.isnan(logs.neutron) & (logs.dt > 105)
-    seam = light & (logs.rt > 2) & ~(logs.dt < 90) & ~enlarged
-    return seam | (logs.near(seam, 0.75) & (logs.neutron > 0.3) & (logs.density > 0.25))
+    if not light.any():
+        return light
+    stands_out = (logs.rt > 10) | ((logs.rt > 2) & (logs.rt > 1.6 * np.fmin(*logs.least_above_and_below(logs.rt, 8))))
+    seam = light & stands_out & ~(logs.dt < 90) & ~enlarged
+    return seam | (logs.near(seam, 1) & (logs.neutron > 0.3) & (logs.density > 0.25))
 
 
 def _over_gauge(logs: WellLogs) -> Array:
@@ -195,7 +198,7 @@ def _resistivity_spike(logs: WellLogs) -> Array:
     above, below = logs.least_above_and_below(rt, 2.5)
     sand_above, sand_below = logs.least_above_and_below(np.where(sand, rt, np.nan), 2.5)
     flanks = np.fmin(np.maximum(sand_above, below), np.maximum(above, sand_below))
-    tight = (logs.density < 0.08) | (logs.sonic < 0.05) | ((logs.density < 0.12) & (logs.neutron < 0.12))
+    tight = (logs.density < 0.08) | (logs.sonic < 0.13)
     read = rt[rt > 0]
     wet = flanks < 2 * (np.partition(read, len(read) // 2)[len(read) // 2] if len(read) else np.nan)
     beside_streak = logs.near(tight, 1.5) & logs.near(rt > 10, 1.5) & (rt > 3 * flanks) & wet & (logs.density > 0.1)

@@ -102,7 +102,7 @@ _METHODS |= {
     "least": _formula_step("clip(({Vsh.separation} - 0.25) * clip(({PHIN} - 0.2) / 0.1, 0, 1), 0, 0.95)"),
     # Radioactive sand. Gas hides shale, so crossover widens the limit. So does the hydrogen of shale in a rough hole.
     "most": _formula_step(
-        "clip(max(0.15 + {Vsh.separation}, min(0.15 - {Vsh.separation}, 0.4), "
+        "clip(max(0.15 + {Vsh.separation}, clip(0.15 + 4 * ({PHID} - {PHIN} - 0.03), 0.15, 0.4), "
         "4 * {PHIN} / max({nphi_shale}, 0.36) - 3.2), 0, 1)"
     ),
 }

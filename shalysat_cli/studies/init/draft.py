@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import cast
 
 from shalysat_cli.config.layers import gives_water, stack
 from shalysat_cli.config.model import Config, Scope
@@ -10,7 +11,7 @@ from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.loading import load_config
 from shalysat_cli.studies.init.commented_yaml import Block, YamlEntry, document
 from shalysat_cli.studies.init.findings import Findings
-from shalysat_cli.studies.init.given import given_parameters, other_sections, scope_block
+from shalysat_cli.studies.init.given import given_parameters, other_sections, scope_block, survey_entry
 from shalysat_cli.studies.init.well_keys import well_keys
 
 _ADVICE = (
@@ -54,6 +55,9 @@ def draft_config(config: Config, found: Sequence[Findings], folder: Path) -> tup
                 "own, and `run` will pick its values afresh. Rename the file to keep them."
             )
             notices.append(Notice(Kind.WELL_NOT_TOLD_APART, message))
+    block |= survey_entry(config, config.common, folder)
+    for key, scope in config.wells.items():
+        wells[key] = cast("Block", wells[key]) | survey_entry(config, scope, folder)
     return document(_preamble(config, found), block | other_sections(config, folder) | {"wells": wells}), notices
 
 

@@ -47,11 +47,23 @@ def other_sections(config: Config, folder: Path) -> Block:
     block |= {"depth_unit": YamlEntry(config.depth_unit)} if config.depth_unit else {}
     block["formulas"] = {name: YamlEntry(formula.text) for name, formula in config.formulas.items()}
     if config.tops_path:
-        block["tops"] = YamlEntry(Path(os.path.relpath(config.tops_path.resolve(), folder.resolve())).as_posix())
+        block["tops"] = _path(config.tops_path, folder)
+    if config.wellheads:
+        block["wellheads"] = _path(Path(config.wellheads.place), folder)
     uncertainty: Block = {name: _distribution(name, each) for name, each in config.uncertainty.items()}
     if config.uncertain_models:
         uncertainty["sw_model"] = YamlEntry(config.uncertain_models)
     return block | {"uncertainty": uncertainty}
+
+
+def survey_entry(config: Config, scope: Scope, folder: Path) -> Block:
+    """Nothing for a survey that an earlier run recorded, which has no file of its own."""
+    path = Path(scope.survey.place) if scope.survey else None
+    return {"survey": _path(path, folder)} if path and path in config.files and path.suffix.lower() != ".las" else {}
+
+
+def _path(path: Path, folder: Path) -> YamlEntry:
+    return YamlEntry(Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix())
 
 
 def _zone(zone: Zone, overrides: Settings, rw_is_referred: bool) -> Block:
