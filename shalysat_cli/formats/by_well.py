@@ -38,6 +38,7 @@ _UNLABELLED = re.compile(
 )
 _LIKE_A_NUMBER = re.compile(r"(?![^\W\d]{3,}\W.*[^\W\d]{3}).*\d")  # a slip such as 12o0, but no remark
 _NEXT_LABEL = re.compile(r"(?i)\s\s|^[^\d:]*:| \w+:| \((?:m|ft|feet|depths?)\b")
+_FIRST_BORE = re.compile(r"(?i)original (hole|wellbore)|oh|main( bore)?|wellbore #1")  # names no well
 _MOST_HEADER_ROWS = 3
 
 Length = tuple[float, str]
@@ -189,14 +190,10 @@ def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
             heading = WellKey(name or heading.name, uwi or ("" if heading.name and name else heading.uwi))
             above.append(lines[start])
         piece = lines[start + 1 : stop]
+        if start < 0 and headings and (header_alone := _header_in_preamble(piece, kind)) is not None:
+            above, header = piece.copy(), header_alone
+            continue
         try:
-            if (
-                stop < len(lines)
-                and not any(map(_may_be_data, piece))
-                and not any(_is_header(line, kind) for line in piece)
-            ):
-                above += piece
-                continue
             table = parse(piece, first_line=start + 2)
             first = table.header_line - start - 2
             titles = [line for line in piece[:first] if line.strip(" \t,;")]
@@ -214,6 +211,17 @@ def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
             heading, above = NO_WELL, [line for line in above if unit_above([line])][-1:]
     if error and not header:
         raise error
+
+
+def _header_in_preamble(lines: list[str], kind: TableKind) -> list[str] | None:
+    """The header that ends the lines before the first well's name, if any. None if they are a table of their own."""
+    filled = [line for line in lines if line.strip(" \t,;")]
+    for index in reversed(range(len(filled))):
+        if _is_header(filled[index], kind):
+            if not any(map(_may_be_data, filled[index + 1 :])):
+                return filled[max(index - 1, 0) :]
+            return None if re.search(r"[\t;,|]|  ", filled[index].strip()) else []  # or a title: "Formation tops"
+    return []
 
 
 def _may_be_data(line: str) -> bool:
@@ -239,7 +247,7 @@ def _heading(lines: list[str], index: int, kind: TableKind) -> WellKey | None:
         found = [bare] if re.search(r"\d", bare[2]) or is_above_header else []
     names = {bool(each[1]): _NEXT_LABEL.split(each[2])[0].strip() for each in found}
     name, uwi = (names.get(is_name, "") for is_name in (True, False))
-    name, uwi = ("" if kind.is_key(text) else text for text in (name, uwi))
+    name, uwi = ("" if kind.is_key(text) or _FIRST_BORE.fullmatch(text) else text for text in (name, uwi))
     return WellKey(name, uwi) if name or uwi else None
 
 

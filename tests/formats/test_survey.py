@@ -33,7 +33,7 @@ def surveys(tmp_path):
         ("MD,INCL\nft,deg\n0,0\n1000,90\n", "ft"),
         ("MD_m,Dev,Dir\n0,0,\n500,45°,S 30 W\n1000,90,210\n", "m"),
         ("MD,Inc (rad),Azi (rad)\n0,0,1\n1000,1.5707963268,1\n", ""),
-        ("Well: A-1\nAll depths in feet\n\nMD INC AZI\n0 0 0\n1000 90 0\n", "ft"),
+        ("Well: A-1\nWellbore: Original Hole\nAll depths in feet\n\nMD INC AZI\n0 0 0\n1000 90 0\n", "ft"),
         ("Measured,Incl,Azim,Vertical\nDepth,,,Depth\n(m),(deg),(deg),(m)\n0,0,0,0\n1000,90,0,636.62\n", "m"),
         (
             "Comment      Measured Depth   Hole Angle   Azimuth\n"
@@ -56,7 +56,9 @@ def test_layouts(surveys, text, unit):
     survey, notices = surveys(text).for_well(WELL)
     assert survey.unit == unit
     assert_allclose(survey.tvd_at(np.array([500, 1000])), [RADIUS * 0.5**0.5, RADIUS], atol=1e-3)
-    assert not [notice for notice in notices if "differs" in notice.message]
+    assert not [
+        notice for notice in notices if notice.kind == Kind.SURVEY_OF_ANOTHER_WELL or "differs" in notice.message
+    ]
 
 
 def test_a_sheet_for_each_well(tmp_path):

@@ -64,7 +64,7 @@ LAYOUTS = {
     ),
     "single spaces": ("Zone Top\nGas Sand 1100\nB 1200.5\n", ""),
     "a report": (
-        "Formation tops\nOperator: X\nWell name: Smith 1-11\nKB: 54.9 m\n\nFormation;Top MD [m RKB];"
+        "Formation tops\nExported in 2020\nWell name: Smith 1-11\nKB: 54.9 m\n\nFormation;Top MD [m RKB];"
         "Top TVD [m MSL];Note\nM;;;\nGas Sand;1100,0;9;as in the top of well: Jones 2\nB;1200,5;9;\n",
         "m",
     ),
