@@ -10,10 +10,11 @@ from pathlib import Path
 import click
 
 from benchmarks.cases import CASES as RUN_CASES
+from benchmarks.edit import edit
 from benchmarks.uncertainty import uncertainty
 from benchmarks.workbench import Workbench
 
-CASES = RUN_CASES | {"uncertainty": uncertainty}
+CASES = RUN_CASES | {"uncertainty": uncertainty, "edit": edit}
 
 
 def _processor() -> str:
