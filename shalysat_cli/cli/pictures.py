@@ -24,11 +24,11 @@ from shalysat_cli.figures.field.digest import Digest, digest_of
 from shalysat_cli.figures.field.draw import histogram_figure, map_figure, pickett_figure
 from shalysat_cli.figures.field.section import check_section_size, section_figure
 from shalysat_cli.figures.log.draw import log_figure
-from shalysat_cli.figures.log.tracks import log_sheet
+from shalysat_cli.figures.log.tracks import sheet_of
 from shalysat_cli.figures.log.vertical import on_axis
 from shalysat_cli.figures.window import Window, caveats_of
 from shalysat_cli.notices import Notice, first_few
-from shalysat_cli.pipeline.interpretation import Interpretation, interpret
+from shalysat_cli.pipeline.interpretation import interpret
 from shalysat_cli.studies.core.depth_match import Core
 from shalysat_cli.studies.core.figure import with_core
 from shalysat_cli.studies.core.pairing import pair_well
@@ -94,19 +94,18 @@ class Drawing:
     def _well(self, source: WellSource, paths: dict[str, Path], log: LogOptions, place: str) -> None:
         well = source.read(self.config)
         result = interpret(well, self.config)
-        self._show(major_notices(result.notices, self.config), place)
         window = Window(result, self.zone)
 
         def make(kind: str) -> Figure:
-            return self._log(result, window, log) if kind == "log" else crossplot_figure(CROSSPLOTS[kind](window))
+            return self._log(window, log) if kind == "log" else crossplot_figure(CROSSPLOTS[kind](window))
 
         figures = self._figures({path: partial(make, kind) for kind, path in paths.items()})
         with self.protection.writing(list(figures), source, well, print_message) as moved:
-            self._show(moved, place)
+            self._show([*major_notices(result.notices, self.config), *moved], place)
             self._save(figures)
 
-    def _log(self, result: Interpretation, window: Window, options: LogOptions) -> Figure:
-        sheet, core = log_sheet(result, self.zone), options.core
+    def _log(self, window: Window, options: LogOptions) -> Figure:
+        result, sheet, core = window.result, sheet_of(window), options.core
         if core:
             pairs = pair_well(result, core, self.zone)
             self._show([*(f"{core.table.place}: {notice}" for notice in core.table.notices), *pairs.notices])

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config, Source
 from shalysat_cli.errors import WellError
+from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.pipeline.engine.zoning import EVERYWHERE, overlap
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.wells.wellbore import Interval
@@ -64,12 +65,14 @@ class Window:
         return self.take(self._values(f"log.{role}"))
 
     def computed(self, name: str) -> NDArray[Any]:
-        """A curve, step or numeric parameter, wherever the run interprets the well."""
+        """A curve, step or numeric parameter, wherever the run interprets the well; null for a curve not written."""
+        if name in CURVES and name not in self.result.curves:
+            return self.depth * np.nan
         return self.take(self._values(name))
 
     def written(self, *names: str) -> dict[str, NDArray[Any]]:
         """Those of these curves that the run writes, and that have data in view."""
-        curves = {name: self.computed(name) for name in names if name in self.result.curves}
+        curves = {name: self.computed(name) for name in names}
         return {name: values for name, values in curves.items() if has_data(values)}
 
     @property
@@ -100,7 +103,7 @@ class Window:
         changes = np.flatnonzero(np.diff(np.concatenate([[False], where & (self._rows >= 0), [False]])))
         wellbore = self.result.wellbore
         tops, bases = wellbore.tops[self._rows[changes[::2]]], wellbore.bases[self._rows[changes[1::2] - 1]]
-        return [Interval(max(top, self.top), min(base, self.base)) for top, base in zip(tops, bases, strict=True)]
+        return list(map(Interval, np.maximum(tops, self.top).tolist(), np.minimum(bases, self.base).tolist()))
 
 
 def caveats_of(config: Config) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """Where clean rocks lie on a neutron-density chart, on any rock's neutron scale."""
 
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -23,6 +24,7 @@ def on_scale(readings: NDArray[Any], recorded: str, wanted: str, sonde: str) -> 
     return np.interp(readings, _same_readings(recorded, sonde), _same_readings(wanted, sonde))
 
 
+@cache
 def _same_readings(rock: str, sonde: str) -> NDArray[Any]:
     if rock == "sandstone":
         return np.asarray(porosity.neutron_to_sandstone(_LIMESTONE_READINGS, sonde))

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.figures import scales
-from shalysat_cli.figures.log.sheet import Band, DepthMark, Fill, LogSheet, PlugMarks, Trace, Track  # noqa: F401
+from shalysat_cli.figures.log.sheet import Band, DepthMark, Fill, LogSheet, Trace, Track
 from shalysat_cli.figures.palette import BOLD_WIDTH, FILLS, LOG_PENS, SCREENED, VEIL, ZONE_FILLS, model_pen
 from shalysat_cli.figures.scales import Scale
 from shalysat_cli.figures.window import Window, has_data, within
@@ -32,12 +32,15 @@ _USUAL_SCALES = {
 
 def log_sheet(result: Interpretation, zone: str | None = None) -> LogSheet:
     """All that the run interpreted, or one ``zone`` of it."""
-    window = Window(result, zone)
+    return sheet_of(Window(result, zone))
+
+
+def sheet_of(window: Window) -> LogSheet:
     makers = (_correlation, _resistivity, _density_neutron, _saturation, _porosity, _permeability, _lithology)
     tracks = tuple(track for make in makers if (track := make(window)).traces)
     flags = tuple(_flags(window))
     return LogSheet(
-        result.name,
+        window.result.name,
         window.extent,
         window.depth,
         window.result.depth_unit,
@@ -84,10 +87,12 @@ def _resistivity(window: Window) -> Track:
     scale = scales.resistivity_scale(*logs.values()) if logs else None
     traces = [_log_trace(window, *log, scale) for log in logs.items()]
     curves = window.written("RT_SAND")
-    if "RW_FM" in window.result.curves:
-        porosity = np.where(window.computed("NET") == 1, window.computed(window.archie_porosity), np.nan)
+    for rw in window.written("RW_FM").values():
         with np.errstate(divide="ignore"):
-            curves["Ro (Archie)"] = window.computed("a") * window.computed("RW_FM") / porosity ** window.computed("m")
+            curves["Ro (Archie)"] = (
+                window.computed("a") * rw / window.computed(window.archie_porosity) ** window.computed("m")
+            )
+    curves = {name: np.where(window.computed("NET") == 1, values, np.nan) for name, values in curves.items()}
     return Track("resistivity", "Resistivity", (*traces, *_beside(next(iter(traces), None), curves)))
 
 
