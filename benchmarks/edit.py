@@ -15,8 +15,8 @@ from benchmarks.workbench import HERE, Workbench
 _STARTS, _MOVES = 3, 10
 _IDLE = "body[aria-busy=false] [data-handle=water] circle"
 # From the pointer's event to the end of the first frame that holds the server's answer to it.
-_STOPWATCH = """() => {
-  window.redrawn = new Promise((done) => addEventListener("pointermove", ({ timeStamp }) => {
+_STOPWATCH = """(event) => {
+  window.redrawn = new Promise((done) => addEventListener(event, ({ timeStamp }) => {
     const watch = new MutationObserver(() => {
       if (document.body.ariaBusy === "true") return;
       watch.disconnect();
@@ -36,13 +36,14 @@ def edit(bench: Workbench) -> Iterator[Row]:
         )
         for name, flags in (("with a config", ["-c", HERE / "config.yaml"]), ("quick look", [])):
             starts, drags = zip(*(_session(browser, bench, flags) for _ in range(_STARTS)), strict=True)
-            start, drag = statistics.median(starts), statistics.median(each for moves in drags for each in moves)
+            start, drag = statistics.median(starts), statistics.median(each for times in drags for each in times[:-1])
+            moved = f"from a drag; all models {statistics.median(times[-1] for times in drags):.0f} ms after release"
             yield Row(f"`edit`, {name}: page usable", "from the command", f"{start:.1f} s", "at most 3 s", start <= 3)
-            yield Row(f"`edit`, {name}: redrawn", "from a drag", f"{drag:.0f} ms", "at most 200 ms", drag <= 200)
+            yield Row(f"`edit`, {name}: redrawn", moved, f"{drag:.0f} ms", "at most 200 ms", drag <= 200)
 
 
 def _session(browser, bench: Workbench, flags: list[object]) -> tuple[float, list[float]]:
-    """Seconds until all is drawn, and milliseconds for each move of the water line, with the whole well in view."""
+    """Seconds until all is drawn, and milliseconds for each move of the water line and for its release."""
     command = [Path(sys.executable).with_name("shalysat"), "edit", bench.well, *flags, "--no-browser"]
     with browser.new_page(viewport={"width": 1440, "height": 860}) as page:
         started = time.perf_counter()
@@ -57,6 +58,7 @@ def _session(browser, bench: Workbench, flags: list[object]) -> tuple[float, lis
 
 
 def _drags(page) -> list[float]:
+    """With the whole well in view."""
     page.select_option("#zone", "")
     page.wait_for_selector(_IDLE, state="attached")
     page.click("#zoom-reset")
@@ -65,7 +67,9 @@ def _drags(page) -> list[float]:
     page.mouse.down()
     times = []
     for move in range(1, _MOVES + 1):
-        page.evaluate(_STOPWATCH)
+        page.evaluate(_STOPWATCH, "pointermove")
         page.mouse.move(knob["x"] + 4 * move, knob["y"])
         times.append(page.evaluate("window.redrawn"))
-    return times
+    page.evaluate(_STOPWATCH, "pointerup")
+    page.mouse.up()
+    return [*times, page.evaluate("window.redrawn")]

@@ -1,5 +1,6 @@
 """Answers the page: makes the edit that it asks for, and says what to show."""
 
+from dataclasses import replace
 from functools import lru_cache, partial, reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -82,6 +83,10 @@ class Editor:
         focus = self._focus(number, draft.current, asked["zone"])
         edit, remarks = _edit(focus, _scope(focus, asked), action)
         version = draft.after(edit)
+        if asked.get("preview") and version.config.models is None:
+            # The other models would double the time of each frame, and can wait for the drag to end.
+            chosen = tuple(focus.result.total().model.split(", "))
+            version = replace(version, config=replace(version.config, models=chosen))
         after = self._focus(number, version, asked["zone"])
         # A well that lacks several values must be able to get them one by one.
         if isinstance(after.outcome, str) and not isinstance(focus.outcome, str):

@@ -171,3 +171,4 @@ def test_a_preview_is_not_kept_and_sends_only_what_it_changes(config, well):
     assert "archie" in sent
     assert sent.isdisjoint({"GR", "RT", "RHOB", "NPHI", "PHIE", "VSH"})
     assert session.editor.draft.is_saved
+    assert after["zones"] == session.ask("water", **WATER_LINE)["zones"]

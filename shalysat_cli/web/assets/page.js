@@ -105,10 +105,10 @@ class Page {
     const heads = byId("track-heads");
     heads.style.height = isPreview ? `${heads.offsetHeight}px` : "";
     showTotals(answer);
-    showPay(answer);
+    showPay(answer, isPreview);
     if (this.tab === "zones") showZones(answer, action);
     showExplanation(answer);
-    showNotices(answer);
+    if (!isPreview) showNotices(answer);
     const data = { ...answer, ...LOOK, places: [{ label: "Whole interval" }] };
     // Screened rock is named where it lies, as a key to every cause would take the tracks' room.
     for (const band of answer.log.tracks.flatMap(({ bands }) => bands)) Object.assign(band, { cause: band.label, label: "" });

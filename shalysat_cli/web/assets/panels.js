@@ -42,13 +42,14 @@ function showTotals(answer) {
   byId("totals").replaceChildren(...figures, ...(scores.length ? [element("div", "core", ...scores)] : []));
 }
 
-function showPay({ pay, log }) {
+// Confidence rests on the other models too, which a preview does not run.
+function showPay({ pay, log }, isPreview) {
   const rows = pay.slice(0, MOST_PAY_ROWS).map((each) => [
     linkTo(`${fixed(each.top, 1)}–${fixed(each.base, 1)}`, () => page.log.showInterval(each.top, each.base)),
     fixed(each.pay, 1),
     fixed(each.porosity, 2),
     fixed(each.sw, 2),
-    Object.assign(element("span", "", each.confidence), { title: each.evidence }),
+    isPreview ? "…" : Object.assign(element("span", "", each.confidence), { title: each.evidence }),
   ]);
   const more = pay.length > rows.length ? [element("p", "note", `And ${pay.length - rows.length} more.`)] : [];
   const table = tableOf(["Pay, richest first", log.unit, "φ", "Sw", "confid."], rows);
