@@ -37,7 +37,7 @@ class Editor:
 
     def answer(self, asked: dict[str, Any], arrays: view.Arrays) -> dict[str, Any]:
         """An action that is only a ``preview``, as in mid-drag, is shown and not kept."""
-        number, action = asked["well"], asked.get("action")
+        number, action, tab = asked["well"], asked.get("action"), asked.get("tab")
         answer: dict[str, Any] = {"well": number, "wells": [each.shown for each in self.wells.sources]}
         if number not in range(len(self.wells.sources)):
             number = answer["well"] = 0
@@ -52,7 +52,9 @@ class Editor:
             answer |= {"refused": refusal, "conflict": isinstance(error, ChangedOnDisk)}
             if asked.get("preview"):
                 return answer
-        answer["draft"] = view.draft_state(self.draft, with_differences=asked.get("differences", False))
+        answer["draft"] = view.draft_state(
+            self.draft, with_differences=tab == "differences" and not asked.get("preview")
+        )
         try:
             zone = self._opening_zone(number) if asked["zone"] is None else asked["zone"]
             focus = self._focus(number, version, zone)
@@ -63,8 +65,12 @@ class Editor:
         if isinstance(focus.outcome, str):
             return answer | {"failure": focus.outcome}
         plugs = self._plugs(number, self.draft.current) if self.core else None
-        answer |= view.totals(focus, partial(self._baseline, number, focus.zone)) | view.pictures(focus, plugs, arrays)
-        return answer | ({} if asked.get("depth") is None else {"explanation": view.explanation(focus, asked["depth"])})
+        answer |= view.totals(
+            focus, partial(self._baseline, number, focus.zone), every_zone=tab == "zones"
+        ) | view.pictures(focus, plugs, arrays)
+        if tab == "explanation" and asked.get("depth") is not None:
+            answer["explanation"] = view.explanation(focus, asked["depth"])
+        return answer
 
     def _act(self, number: int, asked: dict[str, Any], action: dict[str, Any]) -> tuple[Version, list[str]]:
         draft, kind = self.draft, action["kind"]

@@ -105,12 +105,12 @@ def parameters(focus: Focus, scope: str, saved: Config) -> dict[str, Any]:
     return {"name": printable(focus.well.name), "zone": focus.zone, "scope": scope, "scopes": scopes, "fields": fields}
 
 
-def totals(focus: Focus, saved: Callable[[str], Interpretation | str]) -> dict[str, Any]:
-    """Of the whole well and of each zone, now and in the result that ``saved`` gives for the zone."""
+def totals(focus: Focus, saved: Callable[[str], Interpretation | str], every_zone: bool) -> dict[str, Any]:
+    """Of the zone in view or of ``every_zone``, now and in the result that ``saved`` gives for it."""
     result, pieces = focus.result, zone_pieces(focus)
 
     def figures(of: Interpretation | str, zone: str) -> dict[str, float | None] | None:
-        if isinstance(of, str) or (zone and zone not in of.zone_intervals):
+        if isinstance(of, str) or (zone and zone not in of.zone_intervals) or not (every_zone or zone == focus.zone):
             return None
         row = of.total([zone] if zone else None)
         return {name: _finite(getattr(row, name)) for name in _TOTALS}
@@ -182,7 +182,12 @@ def pictures(focus: Focus, plugs: Plugs | None, arrays: Arrays) -> dict[str, Any
         from shalysat_cli.studies.core.figure import with_core
 
         sheet = with_core(sheet, focus.whole, plugs.pairs, plugs.basis)
-    sheet = replace(sheet, tracks=tuple(replace(track, optional=()) for track in sheet.tracks))
+    # The endpoints are drawn as lines to drag, and so not as traces too.
+    tracks = (
+        replace(track, traces=tuple(each for each in track.traces if each.label not in _LINES), optional=())
+        for track in sheet.tracks
+    )
+    sheet = replace(sheet, tracks=tuple(tracks))
     lines = {
         name: {"track": track, "values": arrays.rounded(focus.whole.computed(name))}
         for name, track in _LINES.items()

@@ -56,7 +56,7 @@ class Session:
         self.editor, _ = open_editor(WellRequest(tuple(map(str, wells)), merge), config, not config.exists(), core)
 
     def ask(self, kind=None, view=(), **action):
-        asked = {"well": 0, "zone": "", "action": kind and {"kind": kind, **action}} | dict(view)
+        asked = {"well": 0, "zone": "", "tab": "zones", "action": kind and {"kind": kind, **action}} | dict(view)
         return self.editor.answer(asked, Arrays(()))
 
     def saved(self):

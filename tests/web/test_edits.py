@@ -164,7 +164,7 @@ def test_a_preview_is_not_kept_and_sends_only_what_it_changes(config, well):
     session.editor.answer({"well": 0, "zone": ""}, first)
     well.unlink()
     second = Arrays(first.new)
-    asked = {"well": 0, "zone": "", "preview": True, "action": {"kind": "water", **WATER_LINE}}
+    asked = {"well": 0, "zone": "", "tab": "zones", "preview": True, "action": {"kind": "water", **WATER_LINE}}
     after = session.editor.answer(asked, second)
     traces = [trace for track in after["log"]["tracks"] for trace in track["traces"]]
     sent = {trace["label"] for trace in traces if trace["values"]["array"] in second.new}

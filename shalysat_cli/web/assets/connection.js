@@ -2,12 +2,12 @@
 "use strict";
 
 class Connection {
-  // `view` says what is shown at the moment of sending; `show` gets each answer with what was asked.
-  constructor(view, show, fail) {
-    Object.assign(this, { view, show, fail, waiting: [], arrays: new Map() });
+  // `show` gets each answer with what was asked, and `fail` each error.
+  constructor(show, fail) {
+    Object.assign(this, { show, fail, waiting: [], arrays: new Map() });
   }
 
-  ask(request = {}) {
+  ask(request) {
     this.waiting = [...this.waiting.filter((each) => each.action && !each.preview), request];
     if (!this.isBusy) this.work();
   }
@@ -23,14 +23,16 @@ class Connection {
   }
 
   async exchange(request) {
-    const body = JSON.stringify({ ...this.view(), ...request, held: [...this.arrays.keys()] });
+    const body = JSON.stringify({ ...request, held: [...this.arrays.keys()] });
     const response = await fetch("answer", { method: "POST", body, headers: { "Content-Type": "application/json" } });
     if (!response.ok) throw new Error(await response.text());
     const bytes = new Uint8Array(await response.arrayBuffer());
     let start = bytes.indexOf(10) + 1;
     const text = new TextDecoder().decode(bytes.subarray(0, start));
     for (const [name, width, length] of JSON.parse(text)[0]) {
-      this.arrays.set(name, new (width === 8 ? Float64Array : Float32Array)(bytes.buffer.slice(start, (start += length))));
+      const values = new (width === 8 ? Float64Array : Float32Array)(bytes.buffer.slice(start, (start += length)));
+      // The name stands for the content, so the JSON of a track or a plot tells cheaply whether it has changed.
+      this.arrays.set(name, Object.assign(values, { toJSON: () => name }));
     }
     const used = new Map();
     const withArrays = (key, value) => (value?.array ? used.set(value.array, this.arrays.get(value.array)).get(value.array) : value);

@@ -58,37 +58,42 @@ class LogEditor extends LogViewer {
   paint(columns, { width, height }) {
     const brush = clearedBrush(this.plot, width, height);
     const [rows, foot, { colours }] = [pixelRows(this.log.depth, this.view), height - FOOT, LOOK];
-    const down = (depth) => this.down(depth);
     brush.textAlign = "right";
     for (const depth of roundTicks(this.top, this.base, height / 45)) {
-      rule(brush, colours.grid, DEPTH_WIDTH - 3, down(depth), width, 1);
-      Object.assign(brush, { fillStyle: colours.ink }).fillText(depth, DEPTH_WIDTH - 6, Math.max(6, down(depth)));
+      rule(brush, colours.grid, DEPTH_WIDTH - 3, this.down(depth), width, 1);
+      Object.assign(brush, { fillStyle: colours.ink }).fillText(depth, DEPTH_WIDTH - 6, Math.max(6, this.down(depth)));
     }
     let left = DEPTH_WIDTH;
-    for (const column of columns) {
-      column.left = left;
-      const across = (share) => column.left + clamp(share, -9, 10) * column.width;
-      brush.save();
-      brush.beginPath();
-      brush.rect(left, 0, column.width, foot);
-      brush.clip();
-      const { major, minor } = gridLines(column.track);
-      for (const share of minor) rule(brush, "#f0f2f4", across(share), 0, 1, foot);
-      for (const share of major) rule(brush, colours.grid, across(share), 0, 1, foot);
-      // The endpoints are drawn as handles.
-      const track = column.track && { ...column.track, traces: column.track.traces.filter(({ label, keyed }) => !(keyed && this.data.lines[label])) };
-      for (const trace of columnTraces({ ...column, track }, this.log, this.view, rows, this.hiddenModels)) paintTrace(brush, trace, across, down);
-      for (const plugs of track?.plugs ?? []) this.paintPlugs(brush, plugs, across);
-      for (const band of track?.bands ?? []) this.nameBand(brush, band, across(0.5));
-      brush.restore();
+    this.pictures ??= [];
+    columns.forEach((column, place) => {
+      // A drag paints only the tracks that it changes. `breadth` is a fill's own working.
+      const content = JSON.stringify([column, this.view, foot, this.log.depth, this.log.marks], (key, value) => (key === "breadth" ? undefined : value));
+      const picture = (this.pictures[place] ??= element("canvas"));
+      if (picture.content !== content) this.paintColumn(clearedBrush(picture, column.width, foot), column, rows, foot);
+      picture.content = content;
+      const inPixels = (length) => Math.round(length * devicePixelRatio) / devicePixelRatio;
+      brush.drawImage(picture, inPixels(left), 0, inPixels(column.width), inPixels(foot));
       rule(brush, colours.faint, left, 0, 1, foot);
+      column.left = left;
       left += column.width;
-    }
+    });
     rule(brush, colours.faint, left, 0, 1, foot);
     rule(brush, colours.faint, DEPTH_WIDTH, foot, width, 1);
     this.paintMarks(brush, width, foot);
     this.handles ??= new Handles(byId("tracks"));
     this.handles.show([...this.edgeHandles(width), ...this.lineHandles(columns, rows)]);
+  }
+
+  paintColumn(brush, column, rows, foot) {
+    const across = (share) => clamp(share, -9, 10) * column.width;
+    const { major, minor } = gridLines(column.track);
+    for (const share of minor) rule(brush, "#f0f2f4", across(share), 0, 1, foot);
+    for (const share of major) rule(brush, LOOK.colours.grid, across(share), 0, 1, foot);
+    for (const trace of columnTraces(column, this.log, this.view, rows, this.hiddenModels)) {
+      paintTrace(brush, trace, across, (depth) => this.down(depth));
+    }
+    for (const plugs of column.track?.plugs ?? []) this.paintPlugs(brush, plugs, across);
+    for (const band of column.track?.bands ?? []) this.nameBand(brush, band, across(0.5));
   }
 
   nameBand(brush, { cause, intervals }, x) {

@@ -10,32 +10,32 @@ function setOptions(select, options, chosen) {
 class Page {
   constructor() {
     const kept = JSON.parse(sessionStorage.getItem(location.pathname));
-    Object.assign(this, { well: 0, zone: null, scope: null, depth: null, tab: "parameters", interval: null, lit: null }, kept);
+    Object.assign(this, { well: 0, zone: null, scope: null, depth: null, tab: "parameters", interval: null, lit: null, selections: 0 }, kept);
     this.fields = new Fields();
     this.plots = [
       new Histogram("histogram", "Gamma ray", "Drag the clean and shale lines."),
       new Crossplot("pickett", "Pickett", "Drag the water line for Rw, or a knob to turn it for m."),
       new Crossplot("neutron-density", "Neutron-density", "Drag the shale point."),
     ];
-    this.connection = new Connection(() => this.view, (...exchange) => this.show(...exchange), (...failure) => this.fail(...failure));
+    this.connection = new Connection((...exchange) => this.show(...exchange), (...failure) => this.fail(...failure));
     this.listenToControls();
     this.listenToKeys();
     this.showTab(this.tab);
   }
 
   get view() {
-    const { well, zone, scope, tab } = this;
-    return { well, zone, scope, depth: tab === "explanation" ? this.depth : null };
+    const { well, zone, scope, tab, depth } = this;
+    return { well, zone, scope, tab, depth };
   }
 
   // An edit is to the well and zone that were in view when it was made, however long it waits.
   act(action, preview = false) {
     if (!preview) gesture.end();
-    this.connection.ask({ ...this.view, action, preview, differences: this.tab === "differences" && !preview });
+    this.connection.ask({ ...this.view, action, preview });
   }
 
   refresh() {
-    this.connection.ask({ ...this.view, differences: this.tab === "differences" });
+    this.connection.ask(this.view);
   }
 
   go(place) {
@@ -55,7 +55,7 @@ class Page {
   }
 
   show(answer, request) {
-    const { action, preview } = request;
+    const { action } = request;
     if (action) this.say(answer.refused ? [answer.refused] : answer.remarks, Boolean(answer.refused));
     if (!answer.draft) return;
     if (action) byId("read-again").hidden = !answer.conflict;
@@ -72,7 +72,7 @@ class Page {
     byId("failure").hidden = !answer.failure;
     byId("viewer").hidden = Boolean(answer.failure);
     if (answer.failure) this.showFailure();
-    else this.showAnswer(answer, action, preview, isElsewhere);
+    else this.showAnswer(answer, request, isElsewhere);
     showDifferences(answer);
     if (action?.kind === "zone" && !answer.refused) {
       byId("zone-name").value = "";
@@ -100,14 +100,14 @@ class Page {
     for (const plot of this.plots) plot.update(null);
   }
 
-  showAnswer(answer, action, isPreview, isElsewhere) {
+  showAnswer(answer, { action, tab, preview: isPreview }, isElsewhere) {
     // The keys above the tracks may come and go, and the tracks must not move under a drag.
     const heads = byId("track-heads");
     heads.style.height = isPreview ? `${heads.offsetHeight}px` : "";
     showTotals(answer);
     showPay(answer, isPreview);
-    if (this.tab === "zones") showZones(answer, action);
-    showExplanation(answer);
+    if (tab === "zones") showZones(answer, action);
+    if (tab === "explanation") showExplanation(answer);
     if (!isPreview) showNotices(answer);
     const data = { ...answer, ...LOOK, places: [{ label: "Whole interval" }] };
     // Screened rock is named where it lies, as a key to every cause would take the tracks' room.
@@ -153,7 +153,7 @@ class Page {
 
   // Either an interval of the log, or the samples in a box of a plot.
   select(interval, lit) {
-    Object.assign(this, { interval, lit });
+    Object.assign(this, { interval, lit, selections: this.selections + 1 });
     ["selected-top", "selected-base"].forEach((id, end) => (byId(id).value = interval?.[end] ?? ""));
     byId("selection-actions").disabled = !interval;
     this.log?.drawSoon();
@@ -199,8 +199,8 @@ class Page {
     byId("zone-name").addEventListener("keydown", ({ key }) => key === "Enter" && byId("add-zone").click());
     new ResizeObserver(() => this.log?.drawSoon()).observe(byId("tracks"));
     addEventListener("pagehide", () => {
-      const { well, zone, scope, depth, tab, log } = this;
-      sessionStorage.setItem(location.pathname, JSON.stringify({ well, zone, scope, depth, tab, shown: log && [log.top, log.base] }));
+      const shown = this.log && [this.log.top, this.log.base];
+      sessionStorage.setItem(location.pathname, JSON.stringify({ ...this.view, shown }));
     });
   }
 

@@ -156,7 +156,10 @@ class Histogram extends Plot {
 
 class Crossplot extends Plot {
   paint(brush, isLit) {
-    brush.drawImage(this.pointPicture(isLit), 0, 0, ...this.size);
+    const { points, x, y } = this.plot;
+    const content = JSON.stringify([points, x, y, this.size, page.selections]);
+    if (this.picture?.content !== content) this.picture = Object.assign(this.pointPicture(isLit), { content });
+    brush.drawImage(this.picture, 0, 0, ...this.size);
     // The lines of the shale's distribution would crowd so small a plot.
     for (const line of this.plot.lines.filter(({ pen }) => pen.colour !== LOOK.colours.mark)) {
       paintTrace(brush, { ...line, line: plotlyLine(line.pen) }, this.across, this.down);
