@@ -16,7 +16,7 @@ from shalysat_cli.config.model import Depth, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Kind
-from shalysat_cli.pipeline.picking.picker import _depth_in_formula as depth_in_formula
+from shalysat_cli.pipeline.picking.picker import depth_in_formula
 from shalysat_cli.studies.calibration.calibrate import calibrate
 from shalysat_cli.studies.calibration.result import Request
 from shalysat_cli.web.draft import Change, Edit, ZoneEntry
