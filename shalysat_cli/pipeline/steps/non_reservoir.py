@@ -215,11 +215,13 @@ def find_non_reservoir(inputs: Inputs) -> dict[str, Array]:
         over_gauge = _over_gauge(logs)
         # A resistivity at the tool's ceiling is still a reading of resistive rock.
         at_ceiling = logs.rt >= max(100, np.fmax.reduce(logs.rt))
-        stuck_density = _stuck(logs, logs.rhob)
+        stuck_rt, stuck_density = _stuck(logs, logs.rt), _stuck(logs, logs.rhob)
+        # With a blocked gamma ray, a bed in which every log is level was drawn so.
+        drawn = stuck_rt & stuck_density & (not _is_measured(logs.gr) and not np.isnan(logs.gr).all())
         found = {
             "casing": _casing(logs),
-            "stuck_resistivity": _stuck(logs, logs.rt) & ~at_ceiling,
-            "stuck_porosity": stuck_density | _stuck(logs, logs.neutron),
+            "stuck_resistivity": stuck_rt & ~at_ceiling & ~drawn,
+            "stuck_porosity": (stuck_density | _stuck(logs, logs.neutron)) & ~drawn,
             "evaporite": _evaporite(logs),
             "coal": _coal(logs, over_gauge > _WASHOUT),
             "wide_hole": over_gauge > _WASHOUT,

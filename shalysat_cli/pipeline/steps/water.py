@@ -10,7 +10,7 @@ from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias, constan
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
-_USUAL_SURFACE_TEMPERATURE = 15.0
+_USUAL_SURFACE_TEMPERATURE, _COLDEST = 15.0, -10.0
 
 
 @defines("T_FM")
@@ -23,7 +23,14 @@ def _temperature(segment: Segment) -> Step:
         advice = "give `temperature`, such as `90 degC`, or `surface_temperature` and `temperature_gradient`"
         raise Unavailable({"temperature": advice})
     equation = "{surface_temperature} + {temperature_gradient} * {vertical_depth}"
-    return Step(("vertical_depth", "surface_temperature", "temperature_gradient"), water.temperature_at, equation)
+    needs = ("vertical_depth", "surface_temperature", "temperature_gradient")
+    if segment.source("bht") is Source.HEADER and all(map(segment.can, needs)):
+        deepest = segment.inputs.in_metres(segment.inputs.wellbore.vertical_depth(segment.inputs.depth.max()))
+        if np.any(water.temperature_at(deepest, *(segment.graph[need] for need in needs[1:])) < _COLDEST):
+            raise Unavailable(
+                {"temperature": "the header's BHT and its depth would freeze the well; give `temperature`"}
+            )
+    return Step(needs, water.temperature_at, equation)
 
 
 @derives("surface_temperature")

@@ -59,7 +59,9 @@ def other_sections(config: Config, folder: Path) -> Block:
 def survey_entry(config: Config, scope: Scope, folder: Path) -> Block:
     """Nothing for a survey that an earlier run recorded, which has no file of its own."""
     path = Path(scope.survey.place) if scope.survey else None
-    return {"survey": _path(path, folder)} if path and path in config.files and path.suffix.lower() != ".las" else {}
+    return (
+        {"survey": _path(path, folder)} if scope.survey and path and path.is_file() and not scope.survey.sha256 else {}
+    )
 
 
 def _path(path: Path, folder: Path) -> YamlEntry:
