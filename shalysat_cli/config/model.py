@@ -4,7 +4,7 @@ import enum
 import hashlib
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.parameters import Auto
@@ -93,6 +93,18 @@ class Distribution:
     place: str = field(default="", repr=False)
 
 
+class Neighbours(Protocol):
+    """What the field offers one well under `--field`. Its repr changes whenever an offer does."""
+
+    def pick(self, name: str, samples: Any) -> Any:
+        """In place of the well's own pick of an `auto`."""
+
+    def lent_to(self, config: "Config") -> "Config": ...
+
+    def rows(self, result: Any) -> list[list[Any]]:
+        """The interpreted well's rows of field.csv."""
+
+
 @dataclass(frozen=True)
 class Config:
     """Everything that decides a result, apart from the well. Make one with ``load_config``."""
@@ -109,6 +121,7 @@ class Config:
     depth_unit: str = ""
     quick_look: bool = False
     recorded_sha256: str = ""
+    neighbours: Neighbours | None = None
     tops: Tops | None = field(default=None, repr=False)
     wellheads: "Wellheads | None" = field(default=None, repr=False)
     tops_path: Path | None = field(default=None, repr=False)
