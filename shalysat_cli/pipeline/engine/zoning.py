@@ -2,17 +2,19 @@
 
 import math
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from shalysat_cli.config.checks import overlaps, upside_down
 from shalysat_cli.config.layers import zone_key
 from shalysat_cli.config.model import Config, Depth, Scope, Zone
 from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ConfigError
-from shalysat_cli.formats.tops import Top
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.wells.wellbore import Interval
+
+if TYPE_CHECKING:
+    from shalysat_cli.formats.tops import Top
 
 EVERYWHERE = Interval(-math.inf, math.inf)
 OUTSIDE = Zone("")
@@ -90,7 +92,7 @@ def _picked_zones(config: Config, scope: Scope, inputs: Inputs, notices: list[No
     ]
 
 
-def _checked_against_log(tops: list[Top], inputs: Inputs, notices: list[Notice]) -> list[Top]:
+def _checked_against_log(tops: list["Top"], inputs: Inputs, notices: list[Notice]) -> list["Top"]:
     """Tops that all miss the log get a warning. The log may truly lie within the last zone, so they are kept."""
     if not tops:
         return tops
