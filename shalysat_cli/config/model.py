@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeAlias
 
 from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.parameters import Auto
-from shalysat_cli.formats.tops import Tops
 from shalysat_cli.notices import Notice
 from shalysat_cli.wells.names import matching_names
 from shalysat_cli.wells.well import Well
 
 if TYPE_CHECKING:
+    from shalysat_cli.formats.tops import Tops
     from shalysat_cli.formats.wellheads import Wellheads
     from shalysat_cli.wells.survey import Surveys
 
@@ -122,7 +122,7 @@ class Config:
     quick_look: bool = False
     recorded_sha256: str = ""
     neighbours: Neighbours | None = None
-    tops: Tops | None = field(default=None, repr=False)
+    tops: "Tops | None" = field(default=None, repr=False)
     wellheads: "Wellheads | None" = field(default=None, repr=False)
     tops_path: Path | None = field(default=None, repr=False)
     files: tuple[Path, ...] = field(default=(), repr=False)  # all that it was read from, which no output may replace

@@ -16,7 +16,6 @@ from shalysat_cli.config.tree import Node
 from shalysat_cli.config.values import BadValue, formula_from, parse_choices, parse_depth, parse_value, split_number
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.errors import ConfigError, WellError
-from shalysat_cli.formats.tops import read_tops
 from shalysat_cli.units import is_known, recognised
 from shalysat_cli.wells.depth_scale import SHOWN_UNITS
 from shalysat_cli.wells.roles import ROLES
@@ -216,6 +215,8 @@ def _table(fields: Fields, read: Callable[[Path], _T], key: str, path: Path, pla
 
 
 def _with_tops(fields: Fields, config: Config, path: Path, place: str) -> Config:
+    from shalysat_cli.formats.tops import read_tops
+
     tops = _table(fields, read_tops, "tops", path, place)
     return replace(config, tops=tops, tops_path=path, files=(path,), notices=tops.notices if tops else ())
 
