@@ -17,7 +17,6 @@ from shalysat_cli.config.values import parse_depth
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.units import canonical
 from shalysat_cli.version import __version__
-from shalysat_cli.wells.survey import from_record, record_entries
 
 FORMAT_VERSION = 2
 PREFIX = "SHALYSAT "
@@ -68,6 +67,8 @@ def _entries(record: Record) -> Iterator[tuple[str, Any]]:
     for name, settings in record.derived.items():
         yield from _parameter_entries("derived", settings, name)
     if scope.survey:
+        from shalysat_cli.wells.survey import record_entries
+
         yield from (("survey", entry) for entry in record_entries(scope.survey))
 
 
@@ -125,7 +126,11 @@ def _record(entries: dict[str, list[Any]], place: str) -> Record:
     top, base = (parse_depth(entries[kind][0]) if kind in entries else None for kind in ("top", "base"))
     models = tree_from_objects(entries["models"][0], place) if "models" in entries else None
     splice = read_splice(fields, tree_from_objects(entries["splice"][0], place)) if "splice" in entries else {}
-    survey = from_record(entries["survey"], place, str(entries["input_sha256"][0])) if "survey" in entries else None
+    survey = None
+    if "survey" in entries:
+        from shalysat_cli.wells.survey import from_record
+
+        survey = from_record(entries["survey"], place, str(entries["input_sha256"][0]))
     config = Config(
         Scope(settings(None), curves, units, zones, splice=splice, survey=survey),
         models=read_models(fields, models, "models"),

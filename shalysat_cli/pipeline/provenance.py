@@ -19,7 +19,6 @@ from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection, steps_in_use
 from shalysat_cli.pipeline.explanation import in_symbols
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
-from shalysat_cli.wells.survey import only_for
 from shalysat_cli.wells.well import Curve, Well
 
 
@@ -57,7 +56,11 @@ def make_record(evaluation: Evaluation, selection: Selection) -> Record:
         for each in evaluation.zones
         for top, base in each.pieces
     )
-    survey = only_for(inputs.well, inputs.survey) if inputs.survey else None
+    survey = None
+    if inputs.survey:
+        from shalysat_cli.wells.survey import only_for
+
+        survey = only_for(inputs.well, inputs.survey)
     resolved = Config(
         Scope(evaluation.settings, curves, units, zones, splice=scope.splice, survey=survey),
         depth_unit=config.depth_unit,

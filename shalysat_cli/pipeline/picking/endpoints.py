@@ -134,7 +134,9 @@ def neutron_scale(name: str, samples: Samples) -> Pick:
             sand = read & (values <= median(values[read]))
     offset = median(separation[sand])
     how = f"neutron less density porosity is {offset:.3f} in clean sand: {samples.describe(sand)}"
-    return Pick("limestone" if offset < -0.02 else "sandstone", how)
+    # A little clay or light hydrocarbon moves the offset by as much as this.
+    evidence = Evidence.WEAK if abs(offset + 0.02) < 0.015 else Evidence.SOUND
+    return Pick("limestone" if offset < -0.02 else "sandstone", how, evidence=evidence)
 
 
 def sp_end(name: str, samples: Samples) -> Pick:

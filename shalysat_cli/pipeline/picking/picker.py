@@ -61,7 +61,8 @@ class Picker:
             raise Unavailable(self._refusals[zone, name])
         try:
             with np.errstate(all="ignore"):
-                pick = pick_from(self._samples_for(segment, zone, name), name)
+                samples, field = self._samples_for(segment, zone, name), segment.config.neighbours
+                pick: Pick = field.pick(name, samples) if field else pick_from(samples, name)
             found = {name: pick} | pick.also
             self._settings[zone, name] = {each: as_setting(each, found[each], segment.inputs) for each in found}
         except Unavailable as error:

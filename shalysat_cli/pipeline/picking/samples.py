@@ -45,6 +45,7 @@ class Pick:
     warnings: tuple[str, ...] = ()
     evidence: Evidence = Evidence.SOUND
     also: dict[str, "Pick"] = field(default_factory=dict)
+    water_legs: tuple[Array, ...] = field(default=(), compare=False, repr=False)  # of Rw: rows of the samples
 
 
 class Window(NamedTuple):

@@ -78,7 +78,8 @@ def water_resistivity(name: str, samples: Samples) -> Pick:
             if each.window.depth > samples.depth[legs[-1].sand[-1]] and most < np.exp(legs[-1].level):
                 knots.append(each.window.knot(most))
     value = trend(knots, _TOLERANCE, relative=True)
-    return Pick(value, how, tuple(warnings), Evidence.WEAK if warnings else Evidence.SOUND, also)
+    evidence = Evidence.WEAK if warnings else Evidence.SOUND
+    return Pick(value, how, tuple(warnings), evidence, also, tuple(leg.window.rows for leg in legs))
 
 
 def _at_one_temperature(name: str, samples: Samples, sand: Array) -> tuple[Array, dict[str, Pick]]:
