@@ -32,7 +32,7 @@ def without_listed_header(lines: list[str]) -> list[str]:
 
 
 def _from_las(lines: list[str]) -> list[str]:
-    section, names, rewritten = "", [], []
+    section, names, rewritten = "", list[str](), []
     for line in map(str.strip, lines):
         entry = _LAS_ENTRY.match(line)
         if line.startswith("~"):
