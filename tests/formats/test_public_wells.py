@@ -22,7 +22,7 @@ WELLS = {
     "volve/19-A_logs.las": ("GR RT - RHOB NPHI DT", (3821.5, 3919.6), (0.17, 0.25)),
     "volve/19-SR_logs.las": ("GR RDEP - DEN NEU AC", (4316.3, 4340), (0.19, 0.27)),
     "volve/F-12_logs.las": ("GR RT - RHOB NPHI DT", (3126, 3280.3), (0.19, 0.27)),
-    "volve/F-4_logs.dlis": ("GR RT - RHOB NPHI DT", (3249.3 / 0.00254, 3423.5 / 0.00254), (0.19, 0.27)),
+    "volve/F-4_logs.dlis": ("GR RT - RHOB NPHI DT", (3249.3, 3423.5), (0.19, 0.27)),
 }
 # The logging company's own neutron-density porosity, where the file has one.
 CROSSPLOT_POROSITY = {"wells/kgs_jw_10-11.las": "PXND_HILT", "wells/texas_university_6-17.las": "PHIX"}
