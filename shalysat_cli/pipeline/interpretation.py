@@ -166,7 +166,7 @@ class Interpretation:
     def overview(self) -> Overview:
         inputs = self.evaluation.inputs
         roles = {role: (log.mnemonic, log.unit) for role, log in inputs.logs.by_role.items()}
-        chosen = {segment.name: segment.graph["sw_model"] for segment in self.selection.segments}
+        chosen = {segment.name: segment.graph["sw_model"] for segment in self.selection.segments if self.models}
         everywhere = chosen.pop("", next(iter(chosen.values()), ""))
         return Overview(
             self.name,

@@ -33,6 +33,8 @@ def show_overview(overview: Overview) -> None:
     _show_values_not_given(overview)
     zones = {zone: list(rows) for zone, rows in itertools.groupby(overview.summary, lambda row: row.zone)}
     _show_zones(overview, zones)
+    if not any(overview.chosen_models.values()):
+        return
     with_pay = [zone for zone, rows in zones.items() if any(row.pay > 0 for row in rows)]
     whole_well = list(zones)[-1]
     shown = [*with_pay, whole_well] if len(with_pay) <= _ZONES_IN_FULL else [whole_well]
@@ -162,9 +164,7 @@ def _show_digest(outcomes: Outcomes, chosen_models: set[str], quiet: bool) -> No
     failures, notices = fold(outcomes, chosen_models)
     if not quiet:
         if minor := [f"{group.title}, in {counted(group.wells, 'well')}" for group in notices if group.minor]:
-            print_message_prose(
-                f"notice: Of other models than the chosen one, or of a file's text: {'; '.join(minor)}."
-            )
+            print_message_prose(f"notice: With no bearing on the answer: {'; '.join(minor)}.")
         for group in (group for group in notices if not group.minor):
             print_message_prose(
                 f"notice: {group.title}, in {counted(group.wells, 'well')}. {placed(group.example, group.files[0])}"
