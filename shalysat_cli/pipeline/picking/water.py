@@ -149,6 +149,7 @@ def _water_legs(samples: Samples, found: list[Plateau], levels: Array, shale: Ar
         return [each for each in found if _is_all_wet(each) and _is_shallow_aquifer(samples, each)]
     stiff = (excess + doubt + abs(below) * np.log(2) / _DOUBLES_DOWNWARD).min(axis=1)
     loose = (excess + doubt + _bend(below)).min(axis=1)
+    loose = loose if shale is None else np.maximum(loose, np.log(0.5))
     could_be = np.array([len(_signs_of_pay(samples, each, levels, shale)) < 2 for each in found])
     wet = could_be & (excess <= stiff + np.log(_SAME_WATER))
     wet |= [_is_all_wet(each) and _is_shallow_aquifer(samples, each) for each in found]
@@ -173,11 +174,10 @@ def _bend(below: Array) -> Array:
 
 def _envelope(samples: Samples, legs: list[Plateau], shale: Array | None) -> list[Knot]:
     """A plateau under pay may hold residual oil, so its neighbours hold it down. One of a wholly wet sand stands."""
-    excess = _over_shale(legs, shale)
-    held = np.minimum(excess, _TOLERANCE + (excess + _bend(_below(samples, legs))).min(axis=1))
-    levels = [
-        leg.level - (0 if _is_all_wet(leg) else high - low) for leg, high, low in zip(legs, excess, held, strict=True)
-    ]
+    bend, own = _bend(_below(samples, legs)), np.array([leg.level for leg in legs])
+    # It has to stand above them both outright and for its shales, whose own water is only roughly known.
+    over = np.minimum(*(each - _TOLERANCE - (each + bend).min(axis=1) for each in (own, _over_shale(legs, shale))))
+    levels = np.where([_is_all_wet(leg) for leg in legs], own, own - np.maximum(over, 0))
     knots = [leg.window.knot(float(np.exp(level))) for leg, level in zip(legs, levels, strict=True)]
     return knots if shale is None else knots + list(_between_legs(samples, knots, shale))
 

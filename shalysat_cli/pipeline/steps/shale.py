@@ -92,9 +92,9 @@ def _formula_step(equation: str) -> Step:
 
 # The gamma ray is believed within the error of the neutron-density estimate, which is:
 _METHODS |= {
-    # Null if the shale has too little separation to tell anything. No sand holds as much hydrogen as soft clay does.
+    # Null if the shale reads like sand, and so tells nothing. No sand holds as much hydrogen as soft clay does.
     "separation": _formula_step(
-        "where({nphi_shale} - {dphi_shale} < 0.08, null, "
+        "where({nphi_shale} < min({dphi_shale} + 0.08, 0.3), null, "
         "max(({PHIN} - {PHID}) / max({nphi_shale} - {dphi_shale}, 0.15), "
         "where({PHIN} > 0.45, ({PHIN} - 0.45) / 0.08, -9)))"
     ),
