@@ -35,7 +35,7 @@ def gamma_ray_end(name: str, samples: Samples) -> Pick:
     low, high = (percentile(gr[present], rank) for rank in (1, 99))
     given_clean, given_shale = samples.number("gr_clean"), samples.number("gr_shale")
     low, high = low if given_clean is None else given_clean, high if given_shale is None else given_shale
-    if high - low < _LEAST_CONTRAST:
+    if high - low < _LEAST_CONTRAST * samples.api:
         fix = "give its value, or `vsh: 0` if all the rock is clean"
         raise refuse(name, f"clean sand would read {low:.4g} API and shale {high:.4g}", fix)
     pick = _clean_end(samples, present) if name == "gr_clean" else _shale_end(samples, present, high - low)
@@ -66,24 +66,24 @@ def _clean_end(samples: Samples, present: Array) -> Pick:
     width = 2 * round(0.75 / samples.step) + 1
     sand &= np.convolve(sand, np.ones(width) / width)[width // 2 :][: len(sand)] > 0.8
     if samples.number("gr_shale") is not None:
-        sand &= gr < shale_gr - _LEAST_CONTRAST
+        sand &= gr < shale_gr - _LEAST_CONTRAST * samples.api
     by_separation = list(samples.windows(sand, _SAND_REACH, samples.count_in(_A_SAND)))
     knots = [window.knot(percentile(gr[window.rows], 10)) for window in by_separation]
     windows = list(by_separation)
     for window in samples.windows(logged & np.isnan(separation), _SAND_REACH, samples.count_in(100)):
         value = percentile(gr[window.rows], 3)
-        if value < shale_gr[window.rows].mean() - _WEAK_CONTRAST:
+        if value < shale_gr[window.rows].mean() - _WEAK_CONTRAST * samples.api:
             knots.append(window.knot(value))
             windows.append(window)
     if knots:
         rock = "sand by neutron and density" if by_separation else "rock"
         how = f"the low GR of the nearby {rock}: {samples.describe_windows(windows)}"
-        return Pick(trend(knots, _GR_TOLERANCE), how)
+        return Pick(trend(knots, _GR_TOLERANCE * samples.api), how)
     logged = preferring(logged, ~(samples.density < 0.1))  # tight carbonate is cleaner than any sand
     # Where sand is under a twentieth of the rock, the usual percentile falls in shaly rock.
-    rank = 1 if percentile(gr[logged], _LOW) - percentile(gr[logged], 1) > _LEAST_CONTRAST else _LOW
+    rank = 1 if percentile(gr[logged], _LOW) - percentile(gr[logged], 1) > _LEAST_CONTRAST * samples.api else _LOW
     value, how = percentile(gr[logged], rank), f"P{rank} of GR: {samples.describe(logged)}"
-    if value > _HOTTEST_CLEAN_SAND:
+    if value > _HOTTEST_CLEAN_SAND * samples.api:
         return Pick(
             value, how, ("it is high for clean sand: if the cleanest rock is shaly, Vsh is too low",), Evidence.NONE
         )
@@ -100,22 +100,23 @@ def _in_shale(samples: Samples, shale: list[Window], values: Array) -> Array:
 def _shale_end(samples: Samples, present: Array, contrast: float) -> Pick:
     gr, clean, shale = samples["log.gr"], samples["gr_clean"], samples.found(find_shale)
     if not shale.windows:
-        value = max(percentile(gr[present], 99), np.nanmax(clean) + _USUAL_CONTRAST)
+        value = max(percentile(gr[present], 99), np.nanmax(clean) + _USUAL_CONTRAST * samples.api)
         how = f"P99 of GR, or {_USUAL_CONTRAST} API over clean sand if that is more: {samples.describe(present)}"
         return Pick(value, how, ("no shale was found, so this is a guess",), Evidence.NONE)
     knots = without_strays([window.knot(median(gr[window.rows])) for window in shale.windows])
-    picked = trend(knots, _GR_TOLERANCE)
+    picked = trend(knots, _GR_TOLERANCE * samples.api)
     how = f"median GR of the nearby shale, by {shale.indicator}: {samples.describe_windows(shale.windows)}"
     # Where sand is as radioactive as shale, the gamma ray's noise would otherwise span the whole range of Vsh.
-    least = clean + min(_WEAK_CONTRAST, 0.75 * contrast)
-    if (values_at(picked, samples.depth) < least - _GR_TOLERANCE).any():
+    least = clean + min(_WEAK_CONTRAST * samples.api, 0.75 * contrast)
+    if (values_at(picked, samples.depth) < least - _GR_TOLERANCE * samples.api).any():
         raised = np.fmax(values_at(picked, samples.depth), least)
         every = np.linspace(0, len(raised) - 1, min(len(raised), 200)).astype(int)
         picked = trend(
-            [samples.whole(every[[index]]).knot(raised[row]) for index, row in enumerate(every)], _GR_TOLERANCE
+            [samples.whole(every[[index]]).knot(raised[row]) for index, row in enumerate(every)],
+            _GR_TOLERANCE * samples.api,
         )
         how += f"; kept {_WEAK_CONTRAST} API over clean sand"
-    if contrast < _WEAK_CONTRAST:
+    if contrast < _WEAK_CONTRAST * samples.api:
         doubt = f"the GR endpoints are under {_WEAK_CONTRAST} API apart: there may be no clean sand or no shale"
         return Pick(picked, how, (doubt,), Evidence.WEAK)
     return Pick(picked, how)

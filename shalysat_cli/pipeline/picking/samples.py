@@ -16,7 +16,7 @@ from shalysat_cli.equations.porosity import density_porosity
 from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.picking.trend import Knot, Trend
-from shalysat_cli.pipeline.steps.non_reservoir import SANDSTONE, behind_exclude, metres_per_unit
+from shalysat_cli.pipeline.steps.non_reservoir import SANDSTONE, behind_exclude, metres_per_unit, one_api
 
 Array: TypeAlias = NDArray[Any]
 _Found = TypeVar("_Found")
@@ -70,6 +70,7 @@ class Samples:
     def __init__(self, segments: list[Segment], settings: Settings, settled: frozenset[str] = frozenset()) -> None:
         self.segments, self.settings = segments, settings
         self.inputs = segments[0].inputs
+        self.api = one_api(self.inputs)
         self.metre = 1 / metres_per_unit(self.inputs)
         depth = np.concatenate(
             [

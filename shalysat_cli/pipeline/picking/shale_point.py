@@ -87,7 +87,7 @@ def find_shale(samples: Samples) -> Shale:
 
 
 def _shale_windows(samples: Samples, among: Array, by_separation: bool, least: int) -> Iterator[Window]:
-    gr, neutron, separation = samples["log.gr"], samples.or_null("log.nphi"), samples.separation
+    gr, neutron, separation = samples["log.gr"] / samples.api, samples.or_null("log.nphi"), samples.separation
     ordinary = among & ~_hot(samples, among)
     # Dolomite has the separation of shale, but neither its hydrogen nor its gamma ray.
     clay = (((separation > 0.11) & (neutron > 0.22)) | (neutron > 0.47)) & (gr > 30) & ~np.isnan(separation)
@@ -110,7 +110,7 @@ def _highest(rows: Array, values: Array, rank: float) -> Array:
 
 def _hot(samples: Samples, among: Array) -> Array:
     """Source rock and other beds that owe their gamma ray to uranium; none unless ordinary shale is there too."""
-    gr = samples.or_null("log.gr")
+    gr = samples.or_null("log.gr") / samples.api
     read = gr[among & ~np.isnan(gr)]
     if not len(read):
         return np.zeros(len(gr), bool)

@@ -47,6 +47,7 @@ class WellLogs:
         self.gr, self.rt, self.rhob, self.neutron, self.dt, self.caliper = map(
             self._log, ("gr", "rt", "rhob", "nphi", "dt", "caliper")
         )
+        self.gr = self.gr / one_api(inputs)
         if not inputs.has("rhob"):
             matrix = inputs.header.get("dphi_matrix")
             self.rhob = bulk_density(self._log("dphi"), matrix.value if matrix else SANDSTONE.rho_matrix)
@@ -88,6 +89,11 @@ class WellLogs:
 def metres_per_unit(inputs: Inputs) -> float:
     """Depths of no known unit are taken as metres, which is near enough for the width of a window."""
     return float(inputs.in_metres(1.0)) if inputs.depth_unit else 1.0
+
+
+def one_api(inputs: Inputs) -> float:
+    """About how much of the gamma ray's own unit makes one API."""
+    return log.one_api if (log := inputs.logs.by_role.get("gr")) else 1.0
 
 
 def _running_least(values: Array, width: int) -> Array:
@@ -201,7 +207,8 @@ def _resistivity_spike(logs: WellLogs) -> Array:
     tight = (logs.density < 0.08) | (logs.sonic < 0.13)
     read = rt[rt > 0]
     wet = flanks < 2 * (np.partition(read, len(read) // 2)[len(read) // 2] if len(read) else np.nan)
-    beside_streak = logs.near(tight, 1.5) & logs.near(rt > 10, 1.5) & (rt > 3 * flanks) & wet & (logs.density > 0.1)
+    porous = (logs.density > 0.1) | (logs.neutron > 0.15)
+    beside_streak = logs.near(tight, 2) & logs.near(rt > 10, 1.5) & (rt > 3 * flanks) & wet & porous
     alone = sand.copy()
     for shift in (reach, -reach):
         alone &= (rt > 30 * np.roll(rt, shift)) & np.roll(sand, shift) & ~(np.roll(logs.gr, shift) > logs.gr + 15)
