@@ -1,0 +1,214 @@
+"""What the first pass keeps of a well: its picks in a few dozen intervals, and how well the logs support each."""
+
+import itertools
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from shalysat_cli.config.layers import zone_key
+from shalysat_cli.config.model import Config, Neighbours, Source
+from shalysat_cli.equations.porosity import LITHOLOGIES
+from shalysat_cli.equations.water import arps, salinity_from_rw
+from shalysat_cli.formats.wellheads import position_of
+from shalysat_cli.pipeline.evaluation import Evaluation
+from shalysat_cli.pipeline.picking.picker import pick_from
+from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Evidence, Pick, Samples, median, percentile
+from shalysat_cli.pipeline.picking.shale_point import SHALE_LOGS
+from shalysat_cli.pipeline.picking.trend import values_at
+from shalysat_cli.pipeline.picking.wet_rock import POROUS, porous_sand
+from shalysat_cli.pipeline.steps.non_reservoir import metres_per_unit
+from shalysat_cli.wells.position import Position
+from shalysat_cli.wells.well import Well
+
+# Each pooled parameter, and the log that a well must have for it to mean anything there.
+LOGS = {"rw": "log.rt", "gr_clean": "log.gr", "gr_shale": "log.gr", **SHALE_LOGS, "neutron_scale": "log.nphi"}
+COLUMN = {name: index for index, name in enumerate(LOGS)}
+RESISTIVITIES = ("rw", "rsh")
+SCALES = tuple(LITHOLOGIES)
+GOOD_LEG = 0.5  # in strength
+_THINNEST, _THICKEST, _SHARE_OF_DEPTH = 30, 200, 0.1  # of an interval, in m
+_A_THICK_LEG, _BELOW_A_CONTACT = 8, 100  # m
+_SATURATED_BRINE = 260_000  # ppm
+
+
+class WellEvidence(NamedTuple):
+    """Arrays have a row for each interval, and ``values`` and ``strength`` a column for each of ``LOGS``.
+
+    ``spans`` are measured depths as the well shows them; ``depth`` (vertical, if known) and ``elevation`` are in m. Rw
+    is at formation temperature. A strength runs from 0, for a guess, to 1. ``gamma_ray`` is that log's mnemonic.
+    """
+
+    name: str
+    sha256: str
+    position: Position | None
+    elevation: float
+    has_tvd: bool
+    gamma_ray: str
+    zones: tuple[str, ...]
+    spans: Array
+    depth: Array
+    temperature: Array
+    values: Array
+    strength: Array
+
+
+class Recorder:
+    """Stands in a config for its ``neighbours``, and keeps each pick with the samples behind it."""
+
+    def __init__(self, neighbours: Neighbours | None = None) -> None:
+        self._neighbours = neighbours
+        self.picks: list[tuple[str, Samples, Pick]] = []
+
+    def pick(self, name: str, samples: Samples) -> Pick:
+        pick: Pick = self._neighbours.pick(name, samples) if self._neighbours else pick_from(samples, name)
+        self.picks.append((name, samples, pick))
+        return pick
+
+
+def gather(well: Well, config: Config) -> WellEvidence:
+    """Only picks are evidence: a value that the user supplied holds where it was given, and is lent to no well."""
+    recorder: Any = Recorder()
+    evaluation = Evaluation(well, replace(config, neighbours=recorder))
+    for segment in evaluation.segments:
+        segment.can("PHIE" if config.models == () else "RW_FM")
+    inputs = evaluation.inputs
+    zones, tops, bases = zip(*_intervals(evaluation), strict=True)
+    spans = np.column_stack([tops, bases])
+    middle, metre = spans.mean(axis=1), metres_per_unit(inputs)
+    temperature = _temperature_at(evaluation, middle)
+    values, strength = np.full((len(spans), len(LOGS)), np.nan), np.zeros((len(spans), len(LOGS)))
+    for name, samples, pick in recorder.picks:
+        if name in LOGS:
+            inside = reached(samples, spans)
+            found, support = _read(name, samples, pick, spans, temperature)
+            values[inside, COLUMN[name]], strength[inside, COLUMN[name]] = found[inside], support[inside]
+    if (stated := evaluation.stated.get("neutron_scale")) and stated.source is Source.HEADER:
+        values[:, COLUMN["neutron_scale"]], strength[:, COLUMN["neutron_scale"]] = SCALES.index(str(stated.value)), 1
+    return WellEvidence(
+        well.name,
+        well.sha256,
+        position_of(well, config.wellheads),
+        float(evaluation.values("elevation")[evaluation.segments[0].rows[0]]),
+        inputs.wellbore.has_datum,
+        _gamma_ray_as_logged(evaluation),
+        zones,
+        spans,
+        np.asarray(inputs.wellbore.vertical_depth(middle) * metre, np.float32),
+        temperature.astype(np.float32),
+        values.astype(np.float32),
+        strength.astype(np.float32),
+    )
+
+
+def _intervals(evaluation: Evaluation) -> Iterator[tuple[str, float, float]]:
+    """The zone, and first and last depth. They are thinner near the surface, where the water changes faster."""
+    zone = np.full(len(evaluation.inputs.depth), -1)
+    for index, segment in enumerate(evaluation.segments):
+        zone[segment.own_rows] = index
+    rows = np.flatnonzero((zone >= 0) & ~np.isnan(evaluation.values("log.rt")))
+    rows = rows if len(rows) else np.flatnonzero(zone >= 0)
+    rows = rows[np.argsort(evaluation.inputs.depth[rows], kind="stable")]
+    metre = metres_per_unit(evaluation.inputs)
+    for piece in np.split(rows, np.flatnonzero(np.diff(zone[rows])) + 1):
+        depth, key = evaluation.inputs.depth[piece], zone_key(evaluation.segments[zone[piece[0]]].name)
+        size = np.clip(_SHARE_OF_DEPTH * depth[len(depth) // 2] * metre, _THINNEST, _THICKEST) / metre
+        edges = np.linspace(depth[0], depth[-1], min(int(np.ptp(depth) / size), 100) + 2)[:-1]
+        for start, stop in itertools.pairwise([*np.searchsorted(depth, edges).tolist(), len(depth)]):
+            if start < stop:
+                yield key, float(depth[start]), float(depth[stop - 1])
+
+
+def _temperature_at(evaluation: Evaluation, depth: Array) -> Array:
+    temperature = evaluation.values("T_FM")
+    rows = np.flatnonzero(~np.isnan(temperature))
+    rows = rows[np.argsort(evaluation.inputs.depth[rows], kind="stable")]
+    return np.interp(depth, evaluation.inputs.depth[rows], temperature[rows]) if len(rows) else depth * np.nan
+
+
+def _gamma_ray_as_logged(evaluation: Evaluation) -> str:
+    """Empty unless a formula that names the curve reads the very values that the picks did."""
+    log = evaluation.inputs.logs.by_role.get("gr")
+    curve = evaluation.inputs.curve(log.mnemonic) if log else None
+    if not log or not curve or curve.is_text or not np.allclose(*np.nan_to_num([log.values, curve.values])):
+        return ""
+    return str(evaluation.inputs.output_names.get(log.mnemonic, log.mnemonic))
+
+
+def _read(name: str, samples: Samples, pick: Pick, spans: Array, temperature: Array) -> tuple[Array, Array]:
+    values = own_values(pick, spans)
+    if name != "rw":
+        logged = np.array([(~np.isnan(samples[LOGS[name]][rows])).any() for rows in rows_of(samples, spans)])
+        return values, logged * float(pick.evidence is Evidence.SOUND)
+    if (reference := rw_temperature(samples, pick)) is not None:
+        values = arps(values, reference, temperature)
+    with np.errstate(all="ignore"):
+        # Tight rock and conductive minerals read as a brine that cannot be.
+        impossible = salinity_from_rw(values, temperature) > _SATURATED_BRINE
+    return values, leg_strength(samples, pick, spans) * ~impossible
+
+
+def own_values(pick: Pick, spans: Array) -> Array:
+    """At the middle of each interval; a neutron scale as its place in ``SCALES``."""
+    value = SCALES.index(pick.value) if isinstance(pick.value, str) else pick.value
+    return values_at(math.nan if value is None else value, spans.mean(axis=1)).astype(float)
+
+
+def rw_temperature(samples: Samples, pick: Pick) -> float | None:
+    """The temperature at which a pick of Rw holds; None for formation temperature."""
+    value = pick.also["rw_temperature"].value if "rw_temperature" in pick.also else samples.number("rw_temperature")
+    return value if isinstance(value, float) else None
+
+
+def rows_of(samples: Samples, spans: Array) -> list[slice]:
+    starts, stops = np.searchsorted(samples.depth, spans[:, 0]), np.searchsorted(samples.depth, spans[:, 1], "right")
+    return list(map(slice, starts.tolist(), stops.tolist()))
+
+
+def reached(samples: Samples, spans: Array) -> Array:
+    """The intervals that a pick from these samples is for: all of them, or those of one zone."""
+    middle = spans.mean(axis=1)
+    pieces = [piece for segment in samples.segments for piece in segment.intervals]
+    return np.logical_or.reduce([(middle >= top) & (middle <= base) for top, base in pieces])
+
+
+def leg_strength(samples: Samples, pick: Pick, spans: Array) -> Array:
+    """1 for 8 m or more of clean, porous, wet sand; less where the leg is thinner, tighter or shalier.
+
+    The legs of a weak pick count only if they behave as water does.
+    """
+    strength = np.zeros(len(spans))
+    if not pick.water_legs:
+        return strength
+    wet = np.zeros(len(samples.depth), bool)
+    wet[np.concatenate(pick.water_legs)] = True
+    quality = np.clip((samples["PHIE"] - POROUS) / POROUS, 0.3, 1) ** 2 * np.clip(1 - 2 * samples["VSH"], 0.1, 1)
+    for index, rows in enumerate(rows_of(samples, spans)):
+        leg = rows.start + np.flatnonzero(wet[rows])
+        if len(leg) >= FEWEST and (pick.evidence is Evidence.SOUND or _behaves_as_water(samples, leg)):
+            strength[index] = quality[leg].mean() * min(len(leg) / samples.count_in(_A_THICK_LEG), 1)
+    return strength
+
+
+def apparent_water(samples: Samples) -> Array:
+    """Archie's Rwa on effective porosity in porous sand; null elsewhere."""
+    rwa = samples["log.rt"] * samples["PHIE"] ** samples["m"] / samples["a"]
+    return np.where(porous_sand(samples), rwa, np.nan)
+
+
+def _behaves_as_water(samples: Samples, leg: Array) -> bool:
+    """It fills its sand, and either lies under more resistive sand or grows more conductive with porosity."""
+    rwa = samples.found(apparent_water)
+    sand = leg[0] + np.flatnonzero(rwa[leg[0] : leg[-1] + 1] > 0)
+    if len(leg) < max(samples.count_in(_A_THICK_LEG / 2), 0.7 * len(sand)):
+        return False
+    above = rwa[np.searchsorted(samples.depth, samples.depth[leg[0]] - _BELOW_A_CONTACT * samples.metre) : leg[0]]
+    if np.count_nonzero(above > 4 * median(rwa[leg])) >= samples.count_in(2):
+        return True
+    porosity, rt = np.log(samples["PHIE"][sand]), np.log(samples["log.rt"][sand])
+    if percentile(porosity, 90) - percentile(porosity, 10) < np.log(1.1):
+        return False
+    porosity -= porosity.mean()
+    return bool(porosity @ rt / (porosity @ porosity) < -1)

@@ -1,0 +1,151 @@
+"""From every well's evidence to what the field offers each well. No log is read here."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from shalysat_cli.equations.water import arps
+from shalysat_cli.pipeline.picking.samples import Array
+from shalysat_cli.studies.field_picks.borrowing import FIELD_TEMPERATURE, ROUGHLY_THE_SAME, Basis, Offers, depth_reach
+from shalysat_cli.studies.field_picks.evidence import COLUMN, RESISTIVITIES, WellEvidence
+from shalysat_cli.wells.position import Position
+
+_NEAR, _UNKNOWN_DISTANCE, _ANOTHER_FIELD = 5e3, 5e3, 50e3  # m
+_EARTH_RADIUS = 6_371_000.0
+_MOST_CANDIDATES, _MOST_LENDERS = 24, 12
+_ZONE_REACH = 1000  # m
+# A deviated hole's measured depth is seldom over twice its vertical depth.
+_MOST_DEVIATION = 2
+_UNLIKE_SHALES = 3  # a ratio of resistivities
+
+
+def pool(wells: Sequence[WellEvidence]) -> list[Offers]:
+    """In the order given, on which no offer depends."""
+    order = sorted(range(len(wells)), key=lambda index: (wells[index].sha256, wells[index].name))
+    field = _Field([wells[index] for index in order]) if wells else None
+    offers = {index: field.offers(place) for place, index in enumerate(order) if field}
+    return [offers[index] for index in range(len(wells))]
+
+
+class _Likeness(NamedTuple):
+    """Of one well's intervals (rows) to the intervals ``cells`` of the ``wells``, each of which begins at a ``start``."""
+
+    wells: Array
+    cells: Array
+    starts: Array
+    nearness: Array
+    by_zone: Array
+    by_depth: Array
+
+
+class _Field:
+    """The intervals of all the wells, end to end."""
+
+    def __init__(self, wells: list[WellEvidence]) -> None:
+        self.wells = wells
+        self.counts = np.array([len(well.zones) for well in wells])
+        self.starts = np.cumsum(self.counts) - self.counts
+        codes = {"": 0}
+        self.zone = np.array([codes.setdefault(zone, len(codes)) for well in wells for zone in well.zones])
+        self.depth, self.temperature, self.values, self.strength = (
+            np.concatenate([getattr(well, name) for well in wells])
+            for name in ("depth", "temperature", "values", "strength")
+        )
+        self.elevation = np.repeat([well.elevation for well in wells], self.counts)
+        self.has_tvd = np.repeat([well.has_tvd for well in wells], self.counts)
+        self.shale = np.where(self.strength[:, COLUMN["rsh"]] > 0, np.log(self.values[:, COLUMN["rsh"]]), np.nan)
+        self.deepest = np.maximum.reduceat(self.depth, self.starts)
+        self.has_water = np.maximum.reduceat(self.strength[:, COLUMN["rw"]], self.starts) > 0
+        north, east, self.x, self.y = np.array([well.position or Position() for well in wells]).T
+        north, east = np.radians(north), np.radians(east)
+        self.globe = np.array([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
+
+    def offers(self, index: int) -> Offers:
+        well, distance = self.wells[index], self._distances(index)
+        # Among wells that are equally near, as all are without positions, those that end at a like depth come first.
+        ranked = np.argsort(distance + abs(self.deepest - self.deepest[index]), kind="stable")
+        ranked = ranked[(distance[ranked] <= _ANOTHER_FIELD) & (ranked != index)]
+        others = {*ranked[:_MOST_CANDIDATES].tolist(), *ranked[self.has_water[ranked]][:_MOST_CANDIDATES].tolist()}
+        like = self._likeness(index, np.array(sorted({index, *others})), distance)
+        values, basis, lenders = zip(*(self._pooled(index, name, like) for name in COLUMN), strict=True)
+        bits = np.uint64(1) << np.arange(len(like.wells), dtype=np.uint64)
+        return Offers(
+            well,
+            np.array(values, np.float32).T,
+            np.array(basis, np.int8).T,
+            (np.array(lenders) * bits).sum(axis=2, dtype=np.uint64).T,
+            tuple(self.wells[each].name for each in like.wells),
+        )
+
+    def _distances(self, index: int) -> Array:
+        """``position.distance`` to every well at once; a chord serves for an arc this short."""
+        chord = _EARTH_RADIUS * np.linalg.norm(self.globe - self.globe[:, [index]], axis=0)
+        distance = np.where(np.isnan(chord), np.hypot(self.x - self.x[index], self.y - self.y[index]), chord)
+        return np.nan_to_num(distance, nan=_UNKNOWN_DISTANCE)
+
+    def _likeness(self, index: int, wells: Array, distance: Array) -> _Likeness:
+        """Rock is alike if it is of one zone or at a like depth, and its shales are about as resistive."""
+        own = self.starts[index] + np.arange(self.counts[index])[:, None]
+        starts = np.cumsum(self.counts[wells]) - self.counts[wells]
+        cells = np.repeat(self.starts[wells] - starts, self.counts[wells]) + np.arange(self.counts[wells].sum())
+        here, there = self.depth[own], self.depth[cells]
+        apart = abs(here - there - np.nan_to_num(self.elevation[own] - self.elevation[cells]))
+        reach = depth_reach(np.minimum(here, there))
+        unlike = np.nan_to_num(abs(self.shale[own] - self.shale[cells]) / np.log(_UNLIKE_SHALES))
+        weight = (unlike <= 1) / (1 + (3 * apart / reach) ** 2) / (1 + (3 * unlike) ** 2)
+        deeper_is_true = np.where(here > there, self.has_tvd[own], self.has_tvd[cells])
+        within = (apart <= _ZONE_REACH) | (~deeper_is_true & (apart <= (_MOST_DEVIATION - 1) * np.minimum(here, there)))
+        same_zone = (self.zone[own] == self.zone[cells]) & (self.zone[own] > 0) & within
+        nearness = 1 / (1 + (distance[wells] / _NEAR) ** 2)
+        # In one zone, the rock is the same whatever the depth at which a well happens to meet it.
+        return _Likeness(wells, cells, starts, nearness, same_zone * (weight > 0) * 1.0, (apart <= reach) * weight)
+
+    def _pooled(self, index: int, name: str, like: _Likeness) -> tuple[Array, Array, Array]:
+        """For each interval: the value, its basis, and which of the wells it is from."""
+        count, is_other = self.counts[index], like.wells != index
+        value, basis = np.full(count, np.nan), np.full(count, Basis.NONE)
+        lenders = np.zeros((count, len(like.wells)), bool)
+        levels = self._levels(index, name, like.cells)
+        for kind, weights in self._weights(name, like):
+            totals = np.add.reduceat(weights, like.starts, axis=1)
+            found = (basis == Basis.NONE) & (totals[:, is_other] > 0).any(axis=1)
+            if not found.any():
+                continue
+            by_well = np.add.reduceat(weights * np.nan_to_num(levels), like.starts, axis=1) / (totals + (totals == 0))
+            votes = np.minimum(totals, 1) * like.nearness
+            outweighs = votes[:, ~is_other].sum(axis=1) > 2 * votes[:, is_other].sum(axis=1)
+            # A well counts for no more than its best neighbour, or it would never be seen to disagree.
+            votes[:, ~is_other] = np.minimum(votes[:, ~is_other], votes[:, is_other].max(axis=1, keepdims=True))
+            np.put_along_axis(votes, np.argsort(-votes, axis=1, kind="stable")[:, _MOST_LENDERS:], 0, axis=1)
+            value[found], basis[found] = _weighted_median(by_well[found], votes[found]), kind
+            if name == "rw":
+                # Far or poor legs that roughly agree do not better the well's own.
+                agrees = abs(value - by_well[:, ~is_other][:, 0]) <= np.log(ROUGHLY_THE_SAME)
+                basis[found & outweighs & agrees] = Basis.ESTIMATES
+            lenders[found] = (votes[found] > 0) & is_other
+        return np.exp(value) if name in RESISTIVITIES else value, basis, lenders
+
+    def _weights(self, name: str, like: _Likeness) -> Iterator[tuple[Basis, Array]]:
+        strength = self.strength[like.cells, COLUMN[name]]
+        if strength.any():
+            yield Basis.ZONE, like.by_zone * strength
+            yield Basis.DEPTH, like.by_depth * strength
+        if name == "rw":
+            yield Basis.ESTIMATES, np.maximum(like.by_zone, like.by_depth) * (self.values[like.cells, COLUMN[name]] > 0)
+
+    def _levels(self, index: int, name: str, cells: Array) -> Array:
+        """Rw goes to one temperature, where it stands for salinity. A well of no known temperature is taken as like."""
+        values, here = self.values[cells, COLUMN[name]].astype(float), self.wells[index].temperature[:, None]
+        if name == "rw" and not np.isnan(here).any():
+            there = self.temperature[cells]
+            values = arps(values, np.where(np.isnan(there), here, there), FIELD_TEMPERATURE)
+        return np.log(values) if name in RESISTIVITIES else values
+
+
+def _weighted_median(values: Array, weights: Array) -> Array:
+    """Of each row. It is always one well's value, never a blend of two waters."""
+    order = np.argsort(values, axis=1, kind="stable")
+    passed = np.cumsum(np.take_along_axis(weights, order, axis=1), axis=1)
+    rows = np.arange(len(values))
+    return values[rows, order[rows, (passed >= passed[:, -1:] / 2).argmax(axis=1)]]
