@@ -203,7 +203,7 @@ class Offers:
         return np.select([support >= GOOD_LEG, support > 0], [SAME_WATER, ROUGHLY_THE_SAME], np.inf)
 
     def _joined(self, name: str, samples: Samples, values: Array, own: Pick | None, borrowed: Array) -> float | Trend:
-        """The field's ``values`` where they are ``borrowed``, and the well's own elsewhere. It steps at a zone's top."""
+        """The field's ``values`` where they are ``borrowed``, else the well's own. It steps at a zone's top."""
         spans, zones = self.own.spans, np.array(self.own.zones)
         piece = np.append(0, np.cumsum(zones[1:] != zones[:-1]))
         knots = []

@@ -29,7 +29,7 @@ def pool(wells: Sequence[WellEvidence]) -> list[Offers]:
 
 
 class _Likeness(NamedTuple):
-    """Of one well's intervals (rows) to the intervals ``cells`` of the ``wells``, each of which begins at a ``start``."""
+    """Of one well's intervals (rows) to the intervals ``cells`` of the ``wells``, which begin at ``starts``."""
 
     wells: Array
     cells: Array
