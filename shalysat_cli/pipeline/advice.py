@@ -105,7 +105,7 @@ def advice_line(advice: Advice, depth_unit: str) -> str:
     line = f"{kind}; {advice.recommended} {use}. Pay{unit}: {pays}."
     if span := advice.thin_bed:
         line += (
-            f" An error of {SHARE_ERROR} in the laminar share gives thin_bed an Sw of {span.sw[0]:.2f} to "
+            f" An error of {SHARE_ERROR} in the laminar share gives thin_bed a net Sw of {span.sw[0]:.2f} to "
             f"{span.sw[1]:.2f}, pay of {span.pay[0]:.1f} to {span.pay[1]:.1f} and hcpt of {span.hcpt[0]:.2f} to "
             f"{span.hcpt[1]:.2f}."
         )

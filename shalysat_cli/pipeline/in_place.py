@@ -12,7 +12,7 @@ from shalysat_cli.pipeline.steps.rock_volume import MAPPED
 from shalysat_cli.units import recognised
 
 VOLUME_FACTORS = {"oil": "bo", "gas": "gas_expansion"}
-_EXTENTS = ("area", *MAPPED)
+_EXTENTS = (*MAPPED, "area")
 _EQUATIONS = {"oil": oil_in_place, "gas": gas_in_place}
 _FIELD_UNITS = {"oil": "stb", "gas": "scf"}
 _CUBIC_METRES = {"stb": 0.158987294928, "scf": FOOT**3}

@@ -13,10 +13,9 @@ from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Graph, Variant
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.in_place import VOLUME_FACTORS as VOLUME_FACTORS
 from shalysat_cli.pipeline.in_place import has_volumes, in_place, volume_unit
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
-from shalysat_cli.pipeline.steps.saturation import THIN_BED, pores_of
+from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, THIN_BED, pores_of
 from shalysat_cli.wells.wellbore import Interval, VerticalTops
 
 NO_MODEL = "none"
@@ -91,11 +90,17 @@ class Totals(NamedTuple):
     kh: Values
 
 
+def _same_net(model: str) -> str:
+    """All models of the bulk rock have one net, which is worked out once."""
+    return model if model == THIN_BED else DEFAULT_MODEL
+
+
 def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = ALL_ROWS) -> Totals:
     """With ``vary``, the totals of ``rows`` under other parameter values."""
     thickness = segment.thickness[rows]
     results = SampleResults(segment, vary, rows)
-    net = results[f"net.{model}"]
+    alike = _same_net(model)
+    net = results[f"net.{alike}"]
     # Only net adds to a sum, and most of a well is not net.
     summed = np.flatnonzero(net == 1) if net.ndim == 1 else ALL_ROWS
     weights = thickness[summed]
@@ -111,12 +116,13 @@ def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = 
 
     logged, share = count(~np.isnan(net)), in_net(f"net_share.{model}") if model == THIN_BED else 1.0
     net = net[..., summed] * share
+    net_pores = net * in_net(f"net_porosity.{alike}")
     rock = Totals(*[0.0] * len(Totals._fields))._replace(
         gross=thickness.sum(),
         logged=logged,
         net=total(net),
-        net_shale=total(net * in_net(f"net_vsh.{model}")),
-        net_porosity=total(net * in_net(f"net_porosity.{model}")),
+        net_shale=total(net * in_net(f"net_vsh.{alike}")),
+        net_porosity=total(net_pores),
     )
     if model == NO_MODEL:
         return rock
@@ -141,7 +147,7 @@ def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = 
         volumes = in_place(segment, results.graph, hcpt)
     return rock._replace(
         solved=count(~np.isnan(every_sw)),
-        net_pores=total(pores),
+        net_pores=total(np.where(np.isnan(pores), net_pores, pores)),
         solved_pores=total(pores * ~np.isnan(sw)),
         solved_water=total(pores * sw),
         pay=total(pay),
@@ -247,7 +253,7 @@ class SummaryRow(NamedTuple):
 def summary_columns(rows: Iterable[SummaryRow]) -> list[str]:
     well, *rest = SummaryRow._fields
     rows = list(rows)
-    blank = () if any(row.volume_unit for row in rows) else _VOLUME_COLUMNS
+    blank: tuple[str, ...] = () if any(row.volume_unit for row in rows) else _VOLUME_COLUMNS
     blank += tuple(name for name in _ONLY_IF_KNOWN if all(math.isnan(getattr(row, name)) for row in rows))
     return [well, "file", *(name for name in rest if name not in blank)]
 
@@ -259,11 +265,20 @@ def _movability(mhi: float) -> str:
 
 
 def unsolved(model: str, graph: Graph) -> Values:
-    return (graph[f"net.{model}"] == 1) & (graph[f"screen.{model}"] == 0) & np.isnan(graph[f"limited.{model}"])
+    return (
+        (graph[f"net.{_same_net(model)}"] == 1) & (graph[f"screen.{model}"] == 0) & np.isnan(graph[f"limited.{model}"])
+    )
 
 
 def without_water(model: str, graph: Graph) -> Values:
-    return (graph[f"net.{model}"] == 1) & (graph[f"limited.{model}"] == 0)
+    return (graph[f"net.{_same_net(model)}"] == 1) & (graph[f"pay_sw.{model}"] == 0)
+
+
+def _overfull(model: str, graph: Graph) -> Values:
+    """A model on a porosity of its own can find more hydrocarbon than PHIE could hold: an effective Sw below 0."""
+    if pores_of(model) == "PHIE":
+        return np.False_
+    return (graph["NET"] == 1) & (graph[pores_of(model)] * (1 - graph[f"limited.{model}"]) > graph["PHIE"])
 
 
 class Summary:
@@ -320,8 +335,8 @@ class Summary:
         if model == NO_MODEL:
             return
         if segment.can(f"pay.{model}"):
-            failed = (unsolved(model, graph) | without_water(model, graph)) & segment.own
-            net = (graph[f"net.{model}"] == 1) & segment.own
+            failed = (unsolved(model, graph) | without_water(model, graph) | _overfull(model, graph)) & segment.own
+            net = (graph[f"net.{_same_net(model)}"] == 1) & segment.own
             self._failed_and_net[segment, model] = (int(failed.sum()), int(net.sum()))
         # The working of the models that were not chosen would take a quarter of a long well's memory.
         if segment.can("sw_model") and model != graph["sw_model"]:

@@ -5,6 +5,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 from shalysat_cli import interpret, load_config, read_well
+from shalysat_cli.studies.sensitivity.moves import parse_moves
+from shalysat_cli.studies.sensitivity.one_at_a_time import sensitivity
 from tests.pipeline.rocks import rock, row, run, said
 
 # porosity, Vsh, Sw, crossover
@@ -102,6 +104,11 @@ def test_a_gross_rock_volume_holds_the_rock_above_the_contact(contact):
         assert (found.in_place, found.volume_unit) == (pytest.approx(1e6 * 0.75 * 0.15 / 1.25 * factor, 1e-5), unit)
 
 
+def test_a_rock_volume_outranks_an_area_and_with_no_zones_leaves_out_the_overburden():
+    found = row(archie(column(shale=50, oil=10, water=10), gross_rock_volume="1e6 m3", area=640, bo=1))
+    assert found.in_place == pytest.approx(1e6 * 0.15)
+
+
 @pytest.mark.parametrize(("crest", "volume"), [(1001.75, 20 * 2e5 / 2), (971.75, (50 * 5e5 - 20 * 2e5) / 2)])
 def test_a_depth_area_table_gives_the_volume_between_top_base_and_contact(crest, volume):
     table = [f"{crest} m 0 ha", f"{crest + 30} m 30 ha", f"{crest + 100} m 100 ha"]
@@ -116,6 +123,17 @@ def test_a_contact_beyond_the_contours_gives_no_volume():
     result = archie(column(shale=2, oil=20, water=10), SAND, depth_area=table, contact=1021.75, elevation=0, bo=1)
     assert np.isnan(row(result).in_place)
     assert "outside the contours" in said(result)
+
+
+def test_sensitivity_moves_kh_and_the_contact():
+    mapped = {"depth_area": "1001.75 m 0 ha, 1101.75 m 100 ha", "contact": 1011.75, "elevation": 0, "bo": 1}
+    flow = {"permeability_method": "regression", "perm_intercept": -2, "perm_porosity": 20}
+    result = archie(column(shale=2, oil=20, water=10), SAND, **mapped, **flow)
+    found = sensitivity(result.well, result.config, moves=parse_moves(["perm_intercept=-1", "contact=1021.75 m"]))
+    model = found.zones["Sand"]["archie"]
+    moved = {each.parameter: each.moves[0].figures for each in model.responses}
+    assert moved["perm_intercept"]["kh"] == pytest.approx(10 * model.base["kh"])
+    assert moved["contact"]["in_place"] == pytest.approx(4 * model.base["in_place"])
 
 
 @pytest.mark.parametrize(

@@ -74,7 +74,7 @@ def test_an_error_in_the_laminar_share_is_shown():
     high = 12.4**-0.5 / (left ** (1 - left / 2) + 0.18 / 0.62 / 0.05**0.5)
     assert_allclose([result.curves["SW_TB_LO"][0], result.curves["SW_TB_HI"][0]], [low, high], rtol=1e-6)
     assert_allclose(result.advice[0].thin_bed.sw, [low, high], rtol=1e-6)
-    assert f"an Sw of {low:.2f} to {high:.2f}" in advice_line(result.advice[0], "m")
+    assert f"net Sw of {low:.2f} to {high:.2f}" in advice_line(result.advice[0], "m")
 
 
 def sand_with(laminated=0.0, dispersed=0.0, structural=0.0, rt=6):

@@ -57,7 +57,8 @@ def _reservoir(segment: Segment) -> Values:
             return pay
     if bulk.sum() >= _FEWEST_SAMPLES or not segment.can("passes_cutoffs.sand"):
         return bulk
-    return bulk | (segment.own_values("passes_cutoffs.sand") == 1)
+    with_sand = bulk | (segment.own_values("passes_cutoffs.sand") == 1)
+    return with_sand if with_sand.sum() >= _FEWEST_SAMPLES else bulk
 
 
 def _has_shale_term(segment: Segment) -> bool:

@@ -111,8 +111,9 @@ def _gas_corrected(segment: Segment) -> Step:
     names = [need for need in model.needs if need != "phie"]
 
     def iterated(*values: Values) -> Values:
-        logs, known = values[: -len(names)], dict(zip(names, values[-len(names) :], strict=True))
-        return hydrocarbon.gas_corrected_porosity(*logs, sxo_at=lambda phi: model.function(phie=phi, **known))
+        known = dict(zip(names, values[-len(names) :], strict=True))
+        arguments = (*values[: -len(names)], lambda phi: model.function(phie=phi, **known))
+        return hydrocarbon.gas_corrected_porosity(*arguments)
 
     equation += f", and Vgas from {model.name}'s Sxo at {{log.rxo}} and {{RMF_FM}}, as far as the crossover allows"
     return Step(("d", "e", *_FLUIDS, *(_FLUSHED_ZONE.get(name, name) for name in names)), iterated, equation)

@@ -10,7 +10,7 @@ from shalysat_cli.equations.volumes import FOOT, volume_above
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.contacts import LEAST_LEG, WET_SW
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias, constant
-from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.engine.segment import DEFINITIONS, Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
 MAPPED = ("gross_rock_volume", "depth_area")
@@ -21,17 +21,24 @@ def _contact(segment: Segment) -> Step | None:
     return alias("fwl") if segment.given("fwl") else None
 
 
-@derives("area")
-def _area(segment: Segment) -> Step | None:
+_given_area = DEFINITIONS["area"]
+
+
+@defines("area")
+def _area(segment: Segment) -> Step:
     name = next(filter(segment.given, MAPPED), None)
     if name is None:
-        return None
+        return _given_area(segment)
     # Zones that share one volume share it out. Rock outside the zones is no part of it.
     sharing = [each for each in segment.well_segments if each.settings.get(name) is segment.settings[name]]
     zones = [each for each in sharing if each.name] or sharing
     if segment not in zones:
         return constant(np.float64(0), "outside the zones")
     metres = segment.inputs.in_metres(np.concatenate([each.thickness for each in zones]))
+    if not segment.name:
+        # With no zones the reservoir starts at the first pay, so that overburden does not dilute it.
+        measured = segment.inputs.depth[segment.rows]
+        metres = metres * (measured >= measured[segment.graph["PAY"] == 1].min(initial=measured.max()))
     if name == "gross_rock_volume" and not (segment.given("contact") or segment.given("fwl")):
         gross = _above_the_water_leg(zones, metres)
         equation = f"{{{name}}} / {gross / FOOT:.6g} ft"
@@ -72,8 +79,6 @@ def _contoured(segment: Segment, thickness: float) -> Callable[[Values], Values]
 
 
 def _spread(zones: list[Segment], name: str, gross: float) -> tuple[Notice, ...]:
-    where = ", ".join(zone.name for zone in zones) or "the whole logged interval"
+    where = ", ".join(zone.name for zone in zones) or "the well below its first pay"
     message = f"`{name}` is filled with the average rock of {where}: {gross:.4g} m of gross above the contact."
-    if not zones[0].name:
-        message += " Give it in a zone, or overburden dilutes the volumes."
     return (Notice(Kind.ROCK_VOLUME, message),)

@@ -193,7 +193,7 @@ _given_model = DEFINITIONS["sw_model"]
 
 
 @defines("sw_model")
-def _model(segment: Segment) -> Step:
+def _given_or_recommended(segment: Segment) -> Step:
     if not follows_advice(segment):
         return _given_model(segment)
     advice = segment.graph["advice"]

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 from shalysat_cli.notices import Notice
 
-FIGURES = ("sw", "pay", "hcpt", "in_place")
+_FIRST = ("sw", "pay", "hcpt", "in_place")
+FIGURES = (*_FIRST, "kh")
 COLUMNS = (
     *("well", "file", "zone", "model", "parameter", "move", "base_value", "value", "unit"),
-    *(column for name in FIGURES for column in (name, f"{name}_change")),
-    *("depth_unit", "volume_unit"),
+    *(column for name in _FIRST for column in (name, f"{name}_change")),
+    *("depth_unit", "volume_unit", "kh", "kh_change"),
 )
 
 
@@ -55,9 +56,12 @@ class Sensitivity:
             for model, (base, volume_unit, responses, _) in models.items():
                 for parameter, unit, base_value, moves in responses:
                     for label, value, figures in moves:
-                        cells = (cell for name in FIGURES for cell in (figures[name], figures[name] - base[name]))
+                        *cells, kh, kh_change = (
+                            cell for name in FIGURES for cell in (figures[name], figures[name] - base[name])
+                        )
                         move = (parameter, _in_words(label), base_value, value, unit)
-                        yield self.well, file, zone, model, *move, *cells, self.depth_unit, volume_unit
+                        units = (self.depth_unit, volume_unit)
+                        yield self.well, file, zone, model, *move, *cells, *units, kh, kh_change
 
 
 def _in_words(label: str) -> str:

@@ -20,7 +20,8 @@ from shalysat_cli.wells.well import Curve, Well
 QUANTILES = (0.1, 0.5, 0.9)
 THICKNESSES = ("gross", "net", "pay", "hcpt", "movable")
 VOLUMES = ("in_place", "recoverable")
-HEADLINE = ("sw", "pay", "hcpt", *VOLUMES)
+FLOW = ("kh", "net_kh")
+HEADLINE = ("sw", "pay", "hcpt", "kh", *VOLUMES)
 
 SPREAD_COLUMNS = ("well", "zone", "quantity", "q10", "q50", "q90", "mean", "base_case", "unit", "trials", "file")
 SHARE_COLUMNS = ("well", "zone", "quantity", "input", "share", "file")
@@ -87,7 +88,8 @@ class Spreads:
     def __init__(self, case: BaseCase, draws: Draws) -> None:
         self._count, self._effects = draws.count, MainEffects(draws.values)
         self._depth_unit = case.evaluation.inputs.depth_unit
-        self._with_volumes = any(map(volume_unit, case.segments))
+        self._not_asked = {"mhi", *(() if any(map(volume_unit, case.segments)) else VOLUMES)}
+        self._not_asked |= set() if any(each.given("permeability_method") for each in case.segments) else set(FLOW)
         self._partial: list[str] = []
         self._blank: list[str] = []
 
@@ -97,10 +99,11 @@ class Spreads:
         figures, unit = combine(segments, totals)
         base_figures, base_unit = combine(segments, base)
         units = dict.fromkeys(THICKNESSES, self._depth_unit) | dict.fromkeys(VOLUMES, unit or base_unit)
+        units |= dict.fromkeys(FLOW, f"mD.{self._depth_unit}")
         spreads = {
             name: self._spread(name, np.broadcast_to(values, self._count), base_figures[name], units.get(name, "v/v"))
             for name, values in figures.items()
-            if self._with_volumes or name not in VOLUMES
+            if name not in self._not_asked
         }
         some = {name: spread for name, spread in spreads.items() if spread.trials < self._count}
         if counts := [each.trials for name, each in some.items() if name not in units and each.trials]:
@@ -121,7 +124,7 @@ class Spreads:
 
     def _spread(self, name: str, values: NDArray[Any], base: float, unit: str) -> Spread:
         known = values[~np.isnan(values)]
-        if len(known) < (self._count if name in (*THICKNESSES, *VOLUMES) else 1):
+        if len(known) < (self._count if name in (*THICKNESSES, *VOLUMES, *FLOW) else 1):
             return Spread(math.nan, math.nan, math.nan, math.nan, float(base), unit, len(known), {}, None)
         q10, q50, q90 = np.quantile(known, QUANTILES).tolist()
         shares, kept = self._effects.shares(values), values if name in HEADLINE else None

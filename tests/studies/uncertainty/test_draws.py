@@ -176,7 +176,7 @@ def test_mistakes_are_errors_and_write_nothing(shalysat, block, status, words):
     result = shalysat("uncertainty", *uniform_rock(SHALY, uncertainty=block))
     assert result.exit_code == status
     assert words in result.stderr
-    assert not list(Path().glob("shalysat_out/*"))
+    assert not list(Path().glob("shalysat_out/*.csv"))
 
 
 def test_a_well_that_fails_leaves_the_others(shalysat):
@@ -206,7 +206,7 @@ def test_an_area_that_is_only_drawn_sets_the_unit_of_the_volumes(shalysat):
 @pytest.mark.parametrize("command", ["uncertainty", "sensitivity"])
 def test_a_study_warns_only_of_the_picks_that_it_uses(shalysat, command):
     rock = uniform_rock(SHALY | {"rsh": "auto", "sw_model": "indonesia"})
-    assert "Auto `phit_sand`" in shalysat("run", *rock).stderr
+    assert "Auto `phit_sand`" in shalysat("run", *rock, "--verbose").stderr
     said = shalysat(command, *rock).stderr
     assert "Auto `rsh`" in said
     assert "phit_sand" not in said

@@ -93,6 +93,13 @@ _ROUTES = [
     ({}, "dual_water", "rsh rw_temperature rmf rmf_temperature bht surface_temperature cutoff_vsh cutoff_porosity"),
     ({}, "waxman_smits", "b qv temperature phit_shale dphi_shale salinity cutoff_sw vsh_max phi_min"),
     ({"vsh_method": ["sp", "clavier"], "porosity_method": "sonic"}, "de_witte", "sp_clean sp_shale dt_shale dt_matrix"),
+    ({"porosity_method": "gas_corrected", "pay_basis": "total"}, "simandoux", "rho_hydrocarbon rsh m"),
+    ({"phit_sand": 0.27}, "thin_bed", "phit_sand rsh gr_shale"),
+    (
+        {"permeability_method": "timur", "buckles": 0.05, "cutoff_permeability": 50},
+        "archie",
+        "buckles cutoff_permeability",
+    ),
     ({"porosity_method": "hydrocarbon_corrected"}, "hossin", "rho_hydrocarbon clay_resistivity_ratio area bo"),
     ({"m": "=1.7 + PHIE"}, "ipek_bassiouni", "mf mc membrane_efficiency gr_shale"),
 ]
@@ -130,7 +137,7 @@ def test_the_same_seed_gives_the_same_bytes_with_any_jobs_and_order(shalysat):
     def outputs(*arguments):
         shutil.rmtree("shalysat_out", ignore_errors=True)
         assert shalysat("uncertainty", *arguments, "-c", "c.yaml", "--trials", 300).exit_code == 0
-        return {path.name: path.read_bytes() for path in Path("shalysat_out").iterdir()}
+        return {path.name: path.read_bytes() for path in Path("shalysat_out").glob("*.csv")}
 
     first = outputs("a.las", "b.las", "c.las", "--jobs", 1)
     assert len(first) == 5
