@@ -20,7 +20,7 @@ def interpreted(tmp_path):
         curves = {"GR": [20.0] * 10, "RT": 20.0, "RHOB": 2.32, "NPHI": 0.2} | logs
         path = write_las(tmp_path / "well.las", {k: v for k, v in curves.items() if v is not None}, **(las or {}))
         settings = {"models": ["archie"], "parameters": PARAMETERS | (parameters or {})} | (config or {})
-        return interpret(read_well(path), load_config(settings))
+        return interpret(read_well(path), load_config({k: v for k, v in settings.items() if v is not None}))
 
     return make
 

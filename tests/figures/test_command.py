@@ -80,9 +80,17 @@ def test_an_input_is_never_overwritten(shalysat, well, name):
     file = well[0].rename("well.png")
     Path("link.svg").symlink_to(well[2])
     before = file.read_bytes(), well[2].read_bytes()
-    result = shalysat("plot", file, *well[1:], "-o", name)
-    assert result.exit_code == 1 and "not a picture" in result.stderr
+    result = shalysat("plot", file, *well[1:], "-o", name, "--force")
+    assert result.exit_code == 2 and "would overwrite" in result.stderr
     assert (file.read_bytes(), well[2].read_bytes()) == before
+
+
+def test_a_picture_of_someone_elses_is_replaced_only_by_force(shalysat, well):
+    Path("a.svg").write_text("<svg/>")
+    assert "--force" in shalysat("plot", *well, "--kind", "pickett", "-o", "a.svg").stderr
+    assert Path("a.svg").read_text() == "<svg/>"
+    assert shalysat("plot", *well, "--kind", "pickett", "-o", "a.svg", "--force").exit_code == 0
+    assert "shalysat" in Path("a.svg").read_text()
 
 
 @pytest.mark.parametrize(

@@ -27,11 +27,33 @@ def test_rock_of_a_planted_saturation_lies_on_its_pickett_line(interpreted):
     assert line_of(figure, "Sw = 1").get_xydata()[-1] == pytest.approx([0.04, 1])
 
 
-def test_lines_drawn_at_a_median_say_so(interpreted):
+def test_wet_rock_of_two_waters_lies_on_one_water_line(interpreted):
     zones = [{"name": "Fresh", "top": 1003, "parameters": {"rw": 0.5}}]
-    result = interpreted(config={"zones": zones})
-    assert "median of RW_FM (0.05 to 0.5)" in words_on(crossplot_figure(pickett(Window(result))))
-    assert pickett(Window(result, "Fresh")).lines[0].x[-1] == pytest.approx(0.5)
+    result = interpreted(config={"zones": zones}, RT=[1.25] * 6 + [12.5] * 4)
+    figure = crossplot_figure(pickett(Window(result)))
+    np.testing.assert_allclose(points_of(figure), [[1.25, 0.2]] * 10)
+    assert "Rw runs from 0.05 to 0.5" in words_on(figure)
+    fresh = pickett(Window(result, "Fresh"))
+    assert (fresh.lines[0].x[-1], fresh.points.x[0]) == pytest.approx((0.5, 12.5))
+
+
+def test_a_shale_point_that_varies_is_drawn_where_the_pay_is(interpreted):
+    zones = [{"name": "Deep", "top": 1003.5, "parameters": {"rho_shale": 2.55}}]
+    plot = neutron_density(Window(interpreted(config={"zones": zones}, RT=[1.25] * 7 + [20] * 3)))
+    assert plot.marks[0].y == 2.55
+    assert "Drawn at the pay's median of rho_shale (2.45 to 2.55)." in plot.notes
+
+
+def test_the_distribution_lines_end_where_each_kind_of_shale_fills_the_sand(interpreted):
+    figure = crossplot_figure(neutron_density(Window(interpreted({"phit_sand": 0.3}))))
+    # Shale of 0.35 and 2.45 g/cm3 replaces the whole rock, its water, or its grains.
+    ends = {
+        "laminated": (0.35, 2.45),
+        "dispersed": (0.3 * 0.35, 0.7 * 2.65 + 0.3 * 2.45),
+        "structural": (0.3 + 0.7 * 0.35, 0.3 + 0.7 * 2.45),
+    }
+    for kind, end in ends.items():
+        np.testing.assert_allclose(line_of(figure, kind).get_xydata()[[0, -1]], [(0.3, 0.7 * 2.65 + 0.3), end])
 
 
 def test_density_rises_downward_and_the_rocks_lie_in_the_charts_order(interpreted):

@@ -8,6 +8,7 @@ from shalysat_cli import interpret, load_config, read_well
 from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.figures.log.draw import log_figure
 from shalysat_cli.figures.log.tracks import log_sheet
+from shalysat_cli.figures.log.vertical import on_axis
 from tests.builders import ROOT
 from tests.figures.looking import axes_of, covers, lettering_faults, line_of, lines_of, shapes_of, words_on
 
@@ -86,6 +87,78 @@ def test_the_model_chosen_in_each_zone_is_bold_there(interpreted):
         assert np.flatnonzero(np.isfinite(bold.get_xdata())).tolist() == list(rows)
         assert np.fmax(thin.get_xdata(), bold.get_xdata()) == pytest.approx([0.25] * 10)
         assert bold.axes.get_xlim() == (1, 0)
+
+
+def test_models_that_are_not_named_make_a_band_in_net_rock(interpreted):
+    # With Vsh 0.2, Archie's 0.25 is the highest Sw that a model gives.
+    logs = {"GR": [40] * 6 + [120] * 4, "RT": 5, "NPHI": None}
+    result = interpreted({"phie": 0.2, "rw": 0.0125, "sw_model": "simandoux"}, {"models": None}, **logs)
+    (track,) = (track for track in log_sheet(result).tracks if track.name == "saturation")
+    (band,) = track.fills
+    assert [trace.label for trace in track.traces] == ["simandoux"]
+    assert 1 - band.left[:6] == pytest.approx([0.25] * 6)
+    assert (band.right[:6] > band.left[:6]).all() and np.isnan(band.left[6:]).all()
+
+
+def test_endpoints_and_the_wet_resistivity_follow_their_parameters(interpreted):
+    zones = [{"name": "Lower", "top": 1002.5, "parameters": {"gr_shale": 90, "rw": 0.1}}]
+    figure = drawn(interpreted(config={"zones": zones}))
+    assert line_of(figure, "gr_shale").get_xdata().tolist() == [120] * 5 + [90] * 5
+    assert line_of(figure, "Ro (Archie)").get_xdata() == pytest.approx([1.25] * 5 + [2.5] * 5)
+
+
+def test_screened_rock_is_drawn_by_its_cause_and_holds_no_fluid(interpreted):
+    coal = (np.arange(60) >= 20) & (np.arange(60) < 30)
+    logs = {
+        "GR": 20,
+        "RHOB": np.where(coal, 1.4, 2.32),
+        "NPHI": np.where(coal, 0.55, 0.2),
+        "RT": np.where(coal, 200, 20),
+    }
+    figure = drawn(interpreted({"exclude": "=DEPTH > 1025"}, **logs))
+    assert [covers(figure, "coal", 0.5, depth) for depth in (1005, 1012, 1020)] == [False, True, False]
+    assert shapes_of(figure, "excluded")[0].get_extents().intervaly == pytest.approx([1025.25, 1029.5])
+    assert [covers(figure, "water", 0.99, depth) for depth in (1005, 1012, 1027)] == [True, False, False]
+
+
+def test_gas_and_the_contacts_are_marked(interpreted):
+    figure = drawn(interpreted(GR=20, NPHI=[0.05] * 20 + [0.2] * 40, RT=[20] * 40 + [1.25] * 20))
+    assert shapes_of(figure, "gas")[0].get_extents().intervaly == pytest.approx([1000, 1009.75])
+    for contact, depth in {"gas-oil contact": 1009.75, "oil-water contact": 1019.75}.items():
+        assert lines_of(figure, contact)[0].get_ydata()[0] == depth
+
+
+def test_permeability_and_height_are_drawn_where_the_run_has_them(interpreted):
+    height = {"elevation": 0, "fwl": 1020, "height_bvw": 0.15, "height_exponent": -0.4}
+    figure = drawn(interpreted({"permeability_method": "timur"} | height))
+    assert line_of(figure, "PERM").get_xdata() == pytest.approx([115.4] * 10, abs=0.01)
+    assert line_of(figure, "SWH").get_xdata()[0] == pytest.approx(0.04526 / 0.2, abs=1e-4)
+
+
+@pytest.mark.parametrize("rt", [20.0, None])
+def test_without_a_model_nothing_is_drawn_of_fluids_or_pay(interpreted, rt):
+    sheet = log_sheet(interpreted(config={"models": "none"}, RT=rt))
+    assert [flag.label for flag in sheet.flags] == ["net"]
+    assert [(track.title, track.fills) for track in sheet.tracks[-2:-1]] == [("Porosity", ())]
+    assert "Water saturation" not in words_on(log_figure(sheet))
+
+
+def test_a_vertical_axis_draws_each_depth_where_the_hole_first_reaches_it(interpreted):
+    tvd = 900 + np.array([0, 0.25, 0.5, 0.75, 1, 0.75, 0.5, 0.75, 1, 1.25])
+    result = interpreted({"elevation": 25}, GR=np.arange(20, 30), TVD=tvd, las={"units": {"TVD": "M"}})
+    figure = log_figure(on_axis(log_sheet(result), result, "tvdss"))
+    gamma, depth = line_of(figure, "GR").get_data()
+    assert np.flatnonzero(np.isnan(gamma)).tolist() == [5, 6, 7]
+    np.testing.assert_allclose(depth[np.isfinite(gamma)], 875 + np.array([0, 0.25, 0.5, 0.75, 1, 1, 1.25]))
+    assert shapes_of(figure, "pay")[0].get_extents().intervaly == pytest.approx([875, 876.25])
+    assert "1.5 m of the hole passes again" in words_on(figure)
+
+
+@pytest.mark.parametrize(("axis", "advice"), [("tvd", "--survey"), ("tvdss", "elevation")])
+def test_a_vertical_axis_is_not_made_up(interpreted, axis, advice):
+    result = interpreted()
+    with pytest.raises(WellError, match=advice):
+        on_axis(log_sheet(result), result, axis)
 
 
 def test_flags_cover_the_rock_that_their_samples_stand_for(interpreted):

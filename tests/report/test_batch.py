@@ -7,9 +7,17 @@ import sys
 import numpy as np
 import pytest
 
+from shalysat_cli.report.index import IndexEntry, index_page
 from tests.builders import write_config, write_las
-from tests.report.pages import CLEAN, HOSTILE, OIL, PARAMETERS, oil_over_water, table_rows
+from tests.report.pages import CLEAN, HOSTILE, OIL, PARAMETERS, oil_over_water, table_rows, write_report
 
+# The height and the number of each tick of the section's axis, and the heights of each piece of pay.
+SECTION = """() => {
+  const all = (selector) => [...document.querySelectorAll(`#section ${selector}`)];
+  const at = (each, name) => Number(each.getAttribute(name));
+  return [all("text[text-anchor=end]").map((tick) => [at(tick, "y"), Number(tick.textContent)]),
+    all(".pay").map((box) => [at(box, "y"), at(box, "y") + at(box, "height")])];
+}"""
 RUN = ("run", "field", "-c", "field.yaml", "-o", "out")
 
 
@@ -62,9 +70,38 @@ def test_the_index_sorts_by_length_and_its_links_lead_to_the_reports(shalysat, t
         page.click("button:text-is('Pay')")
         assert page.locator("#wells tbody th > :first-child").all_inner_texts() == [*order, "<b>broken"]
     assert page.locator("img, tbody b").count() == 0
+    assert HOSTILE[:10] in page.text_content("#section")
+    page.select_option("#filter-kind", "failed")
+    assert page.locator("#wells tbody th > :first-child").all_inner_texts() == ["<b>broken"]
+    page.select_option("#filter-kind", "pay")
     page.get_by_role("link", name=HOSTILE).click()
-    page.wait_for_selector("#viewer")
     assert page.inner_text("h1") == HOSTILE
+
+
+def test_an_index_of_2000_wells_filters_and_draws_the_chosen_ones(tmp_path, visit):
+    place = ["LATI.DEG 60 :", "LONG.DEG 2 :", "EKB.M 25 :"]
+    zones = [{"name": "Sand", "top": 1010}]
+    report = write_report(oil_over_water(tmp_path / "a.las", parameters=place), zones=zones, models=["archie"])
+    entries = (IndexEntry(f"{number}.las", f"W-{number}", report.name, "") for number in range(2000))
+    (index := tmp_path / "index.html").write_bytes(index_page(tmp_path, entries))
+    page = visit(index, drawn=False)
+    page.wait_for_selector("#field")
+    assert page.locator("#wells tbody tr").count() == 100
+    assert page.locator("#charts circle").count() == 2000
+    page.evaluate("document.querySelector('#well-list .scroll').scrollTop = 1e6")
+    page.wait_for_selector("#wells tbody tr:nth-child(200)")
+    page.fill("#filter-text", "w-1999, w-1234")
+    page.wait_for_selector("#charts circle:nth-of-type(3)", state="detached")
+    assert page.locator("#wells a").all_inner_texts() == ["W-1234", "W-1999"]
+    page.click("#clear")
+    for box in page.locator("#wells input").all():
+        box.check()
+    # The pay runs from 1000 to 1020.25 m, and the datum is 25 m above the sea.
+    for datum, ends in {"TVDSS": (975, 995.25), "Top Sand": (-10, 10.25)}.items():
+        page.select_option("#datum", datum)
+        ticks, pay = page.evaluate(SECTION)
+        assert np.polyval(np.polyfit(*np.transpose(ticks), 1), np.array(pay)) == pytest.approx(np.array([ends] * 2))
+    assert page.locator("#section .top").count() == 3
 
 
 def test_a_plain_run_imports_none_of_the_report(tmp_path, field):

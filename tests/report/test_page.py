@@ -1,6 +1,7 @@
 """What the report says, read from its HTML."""
 
 import hashlib
+import re
 import shutil
 
 import numpy as np
@@ -32,8 +33,14 @@ def test_the_planted_answer_leads_the_page(tmp_path):
     assert key_figure(page, "pay_porosity").endswith("0.200 v/v")
     assert key_figure(page, "pay_sw").endswith("0.200 v/v")
     assert key_figure(page, "hcpt").endswith("3.24 m")
-    assert key_figure(page, "movable") == f"Movable hydrocarbon, an estimate {20.25 * 0.2 * (0.2**0.2 - 0.2):.2f} m"
+    assert "key-movable" not in markup(page)
+    intervals = table_rows(page, "pay-intervals")
+    assert intervals["1000.0 to 1010.0"][:5] == ["Upper", "10.00", "0.200", "0.200", "1.60"]
+    assert intervals["1010.0 to 1020.2"][5:7] == ["water contact 1020.2", "high"]
+    assert "Rt 25 times" in intervals["1010.0 to 1020.2"][7]
+    assert "Upper: clean; archie is recommended" in markup(page)
     rows = table_rows(page, "zones")
+    assert rows["Upper"][6] == f"{10 * 0.2 * (0.2**0.2 - 0.2):.2f}"
     assert rows["Upper"][:6] == ["1000.00", "1010.00", "10.00", "0.200", "0.200", "1.60"]
     assert rows["Upper"][8:] == ["10.00", "10.00", "1.000", "0.000", "0.200", "0.200"]
     assert rows["Lower"][2] == "10.25"
@@ -79,6 +86,41 @@ def test_movable_hydrocarbon_from_a_flushed_zone_log_is_no_estimate(tmp_path):
     page = write_report(las, {"rmf": 0.1, "rmf_temperature": "50 degC", "temperature": "50 degC"}, models=["archie"])
     assert key_figure(page, "movable") == "Movable hydrocarbon 1.00 m"
     assert "est." not in markup(page)
+
+
+def test_screened_rock_is_listed_by_cause(tmp_path):
+    coal = (np.arange(60) >= 20) & (np.arange(60) < 30)
+    logs = {
+        "GR": 20,
+        "RHOB": np.where(coal, 1.4, 2.32),
+        "NPHI": np.where(coal, 0.55, 0.2),
+        "RT": np.where(coal, 200, 1),
+    }
+    page = write_report(write_las(tmp_path / "a.las", logs), {"nphi_shale": 0.35}, models=["archie"])
+    assert table_rows(page, "screened") == {"coal": [f"{10 * 0.5:.2f}"]}
+
+
+def test_minor_notices_stand_apart(tmp_path):
+    logs = CLEAN | {"RT": np.full(20, OIL), "VSH": 0.1}
+    page = write_report(write_las(tmp_path / "a.las", logs), zones=[{"name": "Deep", "top": 5000}], models=["archie"])
+    major, minor = (re.search(f'id="{name}">(.*?)</ul>', markup(page))[1] for name in ("major", "minor"))
+    assert "Deep has no samples" in major and "VSH_ORIG" not in major
+    assert "VSH_ORIG" in minor
+
+
+def test_without_a_model_the_page_leads_with_net(tmp_path):
+    page = write_report(write_las(tmp_path / "a.las", CLEAN | {"GR": np.full(21, 20)}), zones=ZONES[:1], models="none")
+    assert key_figure(page, "net") == "Net reservoir 10.00 m"
+    assert "nothing is said of pay" in markup(page) and "key-pay" not in markup(page)
+
+
+def test_only_the_leading_zones_get_crossplots_and_tables_of_models(tmp_path):
+    zones = [{"name": f"Z{place}", "top": 1000 + place} for place in range(49)]
+    page = write_report(
+        write_las(tmp_path / "a.las", CLEAN | {"RT": np.full(100, OIL)}), zones=zones, models=["archie"]
+    )
+    assert len(table_rows(page, "zones")) == 49 + 1
+    assert page.read_text(encoding="utf-8").count('{"zone":"Z') == 40
 
 
 def test_each_parameter_has_its_origin_and_the_input_its_hash(tmp_path):

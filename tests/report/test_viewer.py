@@ -46,14 +46,14 @@ def contact(tmp_path_factory):
 @pytest.fixture(scope="module")
 def shared(browser, contact):
     with opened(browser, contact) as page:
-        yield page, page.input_value("#interval")
+        yield page
 
 
 @pytest.fixture
 def page(shared):
-    """The contact's report, as it was when it opened."""
-    page, opening = shared
-    page.select_option("#interval", opening)
+    """The contact's report, at the zone Upper."""
+    page = shared
+    page.select_option("#interval", "Upper")
     page.check("#switches [name=simandoux]")
     return page
 
@@ -76,7 +76,7 @@ def test_zooming_one_track_moves_all(page):
 
 
 def test_the_controls_choose_depths_within_the_log(page):
-    assert (page.input_value("#interval"), depth_range(page)) == ("Upper", [1027, 1000])
+    assert depth_range(page) == [1027, 1000]
     page.fill("#view-top", "1017")
     page.keyboard.press("Enter")
     assert depth_range(page) == [1027, 1017]
@@ -91,6 +91,13 @@ def test_the_controls_choose_depths_within_the_log(page):
     page.keyboard.up("Control")
     page.wait_for_selector("#interval option:checked:disabled", state="attached")
     assert 1000 < depth_range(page)[1] < 1024.75 < depth_range(page)[0] < 1049.5
+
+
+def test_a_pay_interval_leads_to_its_place_in_the_log(page):
+    page.select_option("#interval", "Whole interval")
+    page.click("#pay-intervals a")
+    base, top = depth_range(page)
+    assert top == 1000 and 1020.25 < base < 1049.5
 
 
 def test_a_model_switches_off_and_the_cursor_reads_values(page):
@@ -114,7 +121,10 @@ def test_a_bed_of_one_sample_and_the_gaps_survive_thinning(visit, tmp_path):
     las = write_las(
         tmp_path / "a.las", {name: np.flip(each) for name, each in (CLEAN | {"RT": rt}).items()}, depth[::-1]
     )
-    page = visit(write_report(las, models=["archie"]))
+    page = visit(write_report(las, {"screen": False}, models=["archie"]))
+    base, top = depth_range(page)
+    assert depth[BED] - 25 < top < depth[BED] < base < depth[BED] + 25
+    page.click("#zoom-reset")
     down = (depth - depth[0]) / np.ptp(depth)
     [pieces], [[pay]] = drawn(page, "archie"), drawn(page, "pay")
     ends = [(0, NULLS.start - 1), (LONE, LONE), (NULLS.stop, 19_999), (20_000, ROWS - 1)]
@@ -157,6 +167,8 @@ def test_a_well_of_one_row_is_drawn(tmp_path, visit):
 def test_it_fits_a_phone_and_a_sheet_of_paper(visit, contact):
     page = visit(contact, viewport={"width": 375, "height": 700}, is_mobile=True, has_touch=True)
     assert page.evaluate("document.documentElement.scrollWidth") == 375
+    page.select_option("#interval", "Upper")
+    depth_range(page)
     page.touchscreen.tap(*place(page, 0.3, 10 / 27))
     assert page.inner_text("#cursor").startswith("1010 m")
     page.evaluate(

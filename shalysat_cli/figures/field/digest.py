@@ -102,8 +102,10 @@ def digest_of(result: Interpretation, zone: str | None = None) -> Digest:
         window = window.part(None, Interval(own.top - margin, own.base + margin))
     net = window.computed("NET") == 1
     porosity = window.computed(window.archie_porosity)
+    screened = np.where(window.computed("excluded") == 1, np.nan, 0)
     curves = {
-        "gr": np.where(window.computed("excluded") == 1, np.nan, window.log("gr")),
+        "gr": window.log("gr") + screened,
+        "normalised_gr": window.take(result.curves.get("GR_FIELD", result.depth * np.nan)) + screened,
         "rt": window.log("rt"),
         "porosity": np.where(net, porosity, np.nan),
     }
@@ -161,8 +163,9 @@ def metres_in(unit: str) -> float:
 
 
 def usual_unit(digests: Sequence[Digest]) -> str:
+    """In a tie, metres."""
     counts = Counter(digest.depth_unit for digest in digests if digest.depth_unit)
-    return max(sorted(counts), key=lambda unit: counts[unit], default="")
+    return max(sorted(counts, reverse=True), key=lambda unit: counts[unit], default="")
 
 
 def zone_names(digests: Sequence[Digest]) -> dict[str, str]:

@@ -34,7 +34,7 @@ unpack(byId("plot-data").textContent).then((data) => {
   const redraw = () => plots.forEach((plot) => plot.draw());
   for (const link of document.querySelectorAll("a[data-top]")) {
     const [top, base] = [link.dataset.top, link.dataset.base].map(Number);
-    const margin = Math.max((base - top) / 4, 40 * data.log.step);
+    const margin = Math.max((base - top) / 4, 20 * data.log.step);
     link.onclick = () => plots[0].show(top - margin, base + margin);
   }
   prepareToPrint(redraw);
