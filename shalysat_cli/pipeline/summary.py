@@ -14,7 +14,7 @@ from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.in_place import has_volumes, in_place, volume_unit
-from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
+from shalysat_cli.pipeline.steps.flushed_zone import measures_sxo
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, THIN_BED, pores_of
 from shalysat_cli.wells.wellbore import Interval, VerticalTops
 
@@ -131,7 +131,7 @@ def tally(segment: Segment, model: str, vary: Vary | None = None, rows: slice = 
     porosity = in_net(f"pay_porosity.{model}")
     pores, hydrocarbon = net * porosity, pay * porosity * (1 - sw)
     measured = flow = (0.0, 0.0, 0.0)
-    if segment.can(f"movable.{model}") and not why_estimated(segment):
+    if segment.can(f"movable.{model}") and measures_sxo(segment):
         flushed = is_pay * ~np.isnan(movable)
         water = in_net(pores_of(model)) * in_net(f"limited.{model}")
         measured = (total(flushed * share), total(flushed * water), total(flushed * movable))

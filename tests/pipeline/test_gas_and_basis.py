@@ -54,6 +54,12 @@ def test_movability_is_judged_only_from_a_measured_sxo(rxo, mhi, verdict):
     assert found.movability == verdict
 
 
+def test_a_shallow_resistivity_gives_no_verdict():
+    result = run(rock(RT=20, SFLU=150), parameters={"rmf": 0.5})
+    assert result.logs.by_role["rxo"].mnemonic == "SFLU"
+    assert row(result).movability == ""
+
+
 def test_the_total_basis_keeps_the_hydrocarbon_and_moves_the_cutoffs():
     well, loose = rock(RT=20), {"cutoff_porosity": 0.21}
     effective, total = (row(run(well, parameters={"pay_basis": basis})) for basis in ("effective", "total"))

@@ -11,6 +11,7 @@ from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.saturation import as_effective, model_step, on_total_porosity, screened
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
+from shalysat_cli.wells.mnemonics import listed
 
 _FLUSHED = {"rt": "log.rxo", "rw": "RMF_FM", "b": "b_filtrate"}
 
@@ -24,6 +25,15 @@ def why_estimated(segment: Segment) -> str:
     if segment.source("rmf") is Source.HEADER and not segment.can("RMF_FM"):
         return "the header's Rmf needs a formation `temperature`"
     return ""
+
+
+def measures_sxo(segment: Segment) -> bool:
+    """A shallow resistivity that stands in for Rxo reads beyond the flushed zone, and so hides moved hydrocarbon."""
+    if why_estimated(segment):
+        return False
+    log = segment.inputs.logs.by_role.get("rxo")
+    entry = listed("rxo", log.mnemonic) if log else None
+    return not (entry and entry.stand_in)
 
 
 @defines("flushed_root.")
