@@ -22,6 +22,8 @@ def _table(header: Iterable[str], rows: Iterable[Iterable[str]]) -> str:
 def _allowed(parameter: Parameter) -> str:
     if parameter.choices or parameter.is_switch:
         return ", ".join(parameter.choices or ("true", "false"))
+    if parameter.several:
+        return "a table"
     if parameter.name == "exclude" or parameter.quantity == "length":
         return "a formula" if parameter.name == "exclude" else "a depth"
     return f"{parameter.low:g} to {parameter.high:g} {parameter.unit}".strip() + ", auto" * parameter.accepts_auto

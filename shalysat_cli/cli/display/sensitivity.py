@@ -40,12 +40,21 @@ def _show_model(title: str, model: ModelResponses) -> None:
     base = model.base
     with_volumes = base["in_place"] > 0
     in_place = f", in place {volume(base['in_place'])} {model.volume_unit}" if with_volumes else ""
+    in_place += f", kh {volume(base['kh'])}" if base["kh"] > 0 else ""
     print_result(
         f"\n{title}: Sw {number(base['sw'])}, pay {number(base['pay'], '.2f')}, hcpt {number(base['hcpt'])}{in_place}"
     )
     if model.responses:
-        header = ["parameter", "value", "moved", "Sw", "pay", "hcpt", *(["in place"] if with_volumes else [])]
-        rows = [row[: len(header)] for response in model.responses for row in _rows(response, base)]
+        header = [
+            "parameter",
+            "value",
+            "moved",
+            "Sw",
+            "pay",
+            "hcpt",
+            *(name.replace("_", " ") for name in _relative(base)),
+        ]
+        rows = [row for response in model.responses for row in _rows(response, base)]
         show_table(header, rows, text_columns=3)
     if model.idle:
         print_result(f"It does not use {', '.join(model.idle)}.")
@@ -61,5 +70,9 @@ def _rows(response: Response, base: dict[str, float]) -> Iterator[list[str]]:
 
 def _cells(move: Moved, base: dict[str, float]) -> list[str]:
     changes = [number(move.figures[name] - base[name], form) for name, form in _FORMS.items()]
-    in_place = move.figures["in_place"] / base["in_place"] - 1 if base["in_place"] > 0 else None
-    return [move.label, *changes, number(in_place, "+z.1%")]
+    return [move.label, *changes, *(number(move.figures[name] / base[name] - 1, "+z.1%") for name in _relative(base))]
+
+
+def _relative(base: dict[str, float]) -> list[str]:
+    """The figures whose change is shown in percent."""
+    return [name for name in ("in_place", "kh") if base[name] > 0]

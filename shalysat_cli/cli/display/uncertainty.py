@@ -6,7 +6,8 @@ from shalysat_cli.studies.uncertainty.results import HEADLINE, VOLUMES, Spread, 
 from shalysat_cli.studies.uncertainty.shares import UNEXPLAINED
 
 _ZONES_IN_FULL = 6
-_SHOWN = ("net", "pay", "porosity", "sw", "pay_sw", "hcpt", "movable", *VOLUMES)
+_LARGE = ("kh", *VOLUMES)
+_SHOWN = ("net", "pay", "porosity", "sw", "pay_sw", "hcpt", "movable", "kh", *VOLUMES)
 
 
 def show_uncertainty(result: Uncertainty) -> None:
@@ -32,7 +33,7 @@ def _show_quantiles(spreads: dict[str, Spread]) -> None:
     }
     rows = [
         (
-            f"{name}, {each.unit}" if name in VOLUMES else name,
+            f"{name}, {each.unit}" if name in _LARGE else name,
             *(_figure(name, value) for value in (each.base_case, each.q10, each.q50, each.q90, each.mean)),
         )
         for name, each in shown.items()
@@ -56,4 +57,4 @@ def _show_shares(spreads: dict[str, Spread]) -> None:
 
 
 def _figure(name: str, value: float) -> str:
-    return volume(value) if name in VOLUMES else number(value, ".2f" if name in ("net", "pay") else ".3f")
+    return volume(value) if name in _LARGE else number(value, ".2f" if name in ("net", "pay") else ".3f")
