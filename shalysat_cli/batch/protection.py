@@ -155,7 +155,7 @@ def replacing_tables(folder: Path, names: Collection[str]) -> Iterator[list[Noti
 def set_aside_tables(folder: Path, names: Iterable[str]) -> list[Notice]:
     """The last run's tables follow the outputs that were moved, since they hold those wells' totals."""
     earlier = [name for name in names if (folder / name).is_file()]
-    return [set_aside(folder, earlier, "with them")] if earlier else []
+    return [set_aside(folder, earlier, "as the tables of that earlier run")] if earlier else []
 
 
 def set_aside(folder: Path, names: Sequence[str], reason: str) -> Notice:

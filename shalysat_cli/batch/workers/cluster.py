@@ -6,6 +6,7 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from shalysat_cli.batch.source import Failure, WellSource, Work
@@ -45,17 +46,33 @@ def _connect(address: str) -> Any:
     warnings.simplefilter("ignore", VersionMismatchWarning)
     try:
         return Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
+    except Exception as error:  # a scheduler of another version can raise anything
+        if not isinstance(error, OSError) and (mismatch := _version_mismatch(partial(_versions_at, address))):
+            raise ShalysatError(f"cannot use the Dask scheduler at {address}. {mismatch}") from error
         raise ConfigError(
             f"no Dask scheduler answers at `{address}` ({error}). Give the address that `dask scheduler` prints."
         ) from error
 
 
-def _version_mismatch(client: Any) -> str:
+def _versions_at(address: str) -> dict[str, Any]:
+    """As ``Client.get_versions`` gives them, from a scheduler that no client can join."""
+    import asyncio
+
+    from distributed.core import rpc
+    from distributed.versions import get_versions
+
+    async def ask() -> Any:
+        async with rpc(address, timeout=_CONNECT_SECONDS) as scheduler:
+            return await asyncio.wait_for(scheduler.versions(), _CONNECT_SECONDS)
+
+    return {"client": get_versions(), "scheduler": asyncio.run(ask()), "workers": {}}
+
+
+def _version_mismatch(get_versions: Callable[[], dict[str, Any]]) -> str:
     """A sentence on a package that differs from ours, or "". Ask first: a lost cluster cannot say."""
     machines = {}
-    with suppress(Exception):  # a scheduler of another version may not understand the question
-        found = client.get_versions()
+    with suppress(Exception):  # it may not understand the question
+        found = get_versions()
         machines = {"here": found["client"], "on the scheduler": found["scheduler"]}
         machines |= {f"on the worker {address}": each for address, each in found["workers"].items()}
     for package, parts in (("distributed", 3), ("dask", 3), ("python", 2)):
@@ -76,7 +93,7 @@ class _Cluster:
         self, client: Any, function: Work, files: Sequence[WellSource], address: str, on_wait: Callable[[str], None]
     ) -> None:
         self._client, self._files, self._address, self._on_wait = client, files, address, on_wait
-        self._mismatch = _version_mismatch(client)
+        self._mismatch = _version_mismatch(client.get_versions)
         if self._mismatch:
             on_wait(self._mismatch)
         # The function holds the config. As a task it is sent once, and unlike scattered data it survives a death.
