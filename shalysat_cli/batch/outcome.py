@@ -33,6 +33,7 @@ class Outcome:
     summary: Sequence[SummaryRow] = ()
     pay: Sequence[PayInterval] = ()
     advice: Sequence[Sequence[str]] = ()  # rows of advice.csv
+    field: Sequence[Sequence[object]] = ()  # rows of field.csv, less the file
     overview: Overview | None = None
     files: Sequence[str] = ()  # of a well that has several
 

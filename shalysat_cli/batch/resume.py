@@ -40,6 +40,7 @@ def write_receipt(
         "summary": outcome.summary,
         "pay": [row._asdict() for row in outcome.pay],
         "advice": outcome.advice,
+        "field": outcome.field,
     }
     with atomic_output(record_path(folder, source, "json")) as stream:
         stream.write(json.dumps(receipt, default=float).encode())
@@ -62,6 +63,7 @@ def earlier_outcome(folder: Path, source: WellSource, config: Config, outputs: S
         ]
         summary = [SummaryRow(**dict(zip(receipt["columns"], row, strict=True))) for row in receipt["summary"]]
         outcome = Outcome(source.shown, receipt["well"], "skipped", notices=notices, outputs=outputs, summary=summary)
+        outcome = replace(outcome, field=receipt["field"])
         return replace(outcome, pay=[PayInterval(**row) for row in receipt["pay"]], advice=receipt["advice"])
     except (OSError, ValueError, LookupError, TypeError, AttributeError, WellError):
         # A missing or damaged receipt only means more work, in which any fault of the well's is reported.

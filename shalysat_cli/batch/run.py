@@ -38,8 +38,9 @@ class WellRun:
     def __call__(self, source: WellSource) -> Outcome:
         outputs = {source.output(FORMATS[name].ending): FORMATS[name] for name in self.formats}
         names = [source.output(kind.ending) for kind in FORMATS.values()]
-        earlier = earlier_outcome(self.folder, source, self.config, list(outputs)) if self.resume else None
-        outcome = earlier or self._run(source, outputs, names)
+        config = source.config(self.config)
+        earlier = earlier_outcome(self.folder, source, config, list(outputs)) if self.resume else None
+        outcome = earlier or self._run(source, config, outputs, names)
         if stale := [name for name in names if name not in outcome.outputs and self._is_earlier_output(name)]:
             notice = Notice(Kind.EARLIER_OUTPUTS, f"Left from an earlier run, not this one: {', '.join(stale)}.")
             return replace(outcome, notices=[*outcome.notices, notice])
@@ -50,12 +51,14 @@ class WellRun:
         readable = os.access(path, os.R_OK) and path.is_file()
         return readable and not self.protection.input_kind(path) and has_signature(path)
 
-    def _run(self, source: WellSource, outputs: Mapping[str, Format], related: Sequence[str]) -> Outcome:
+    def _run(
+        self, source: WellSource, config: Config, outputs: Mapping[str, Format], related: Sequence[str]
+    ) -> Outcome:
         name, notices, moved = None, [], []
         try:
-            well = source.read(self.config)
+            well = source.read(config)
             name, notices = well.name, source.notices_as_shown(well.notices)
-            result = interpret(well, self.config)
+            result = interpret(well, config)
             notices = source.notices_as_shown(result.notices)
             to_write = {name: kind for name, kind in outputs.items() if not self._is_in_place(result, name, kind)}
             with self.protection.replacing(self.folder, list(outputs), source, well, related) as claim:
@@ -66,8 +69,10 @@ class WellRun:
             return Outcome(source.shown, name, "failed", message, error.exit_status, [*notices, *moved])
         outcome = Outcome(source.shown, name, "ok", notices=notices, outputs=list(outputs), summary=result.summary)
         outcome = replace(outcome, pay=result.pay, advice=[row[: len(advice.COLUMNS)] for row in result.advice])
+        if source.neighbours:
+            outcome = replace(outcome, field=source.neighbours.rows(result))
         try:
-            write_receipt(self.folder, source, well, self.config, outcome, claim.checksums)
+            write_receipt(self.folder, source, well, config, outcome, claim.checksums)
         except OutputError as error:
             notices = [*notices, Notice(Kind.NO_RECORD, f"The outputs are whole, but --resume will redo them: {error}")]
         return replace(outcome, notices=[*notices, *moved], overview=result.overview if self.with_overview else None)
@@ -107,10 +112,11 @@ class Run:
         resume: bool = False,
         force: bool = False,
         with_overviews: bool = False,
+        tables: Mapping[str, Callable[[Path, Outcomes], None]] | None = None,
     ) -> None:
         self.sources, self.folder, self._formats = sources, folder, formats
         index = {"index.html": partial(write_index, sources, config)} if "html" in formats else {}
-        self.run_files = RUN_FILES | index
+        self.run_files = RUN_FILES | dict(tables or {}) | index
         config = config_for(sources, config)
         protection = Protection(sources, config, force)
         protection.check(*(folder / name for name in self.run_files))

@@ -17,6 +17,7 @@ _RUN_TABLES = {
     "well,zone,distribution,recommended,reason": advice.COLUMNS,
 }
 _TABLES = (
+    "well,file,zone,depth_unit,top,base,rw,rw_source,gr_clean,gr_clean_source,outliers,borrowed_from",
     "property,model,n,bias,mae,rmse,r,slope,rank",
     "well,core,line,zone,depth_unit,core_depth,log_depth,property,model,core_value,log_value",
     "well,file,zone,model,parameter,move,base_value,value,unit,sw,sw_change,pay,pay_change,hcpt,hcpt_change",

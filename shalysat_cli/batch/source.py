@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from shalysat_cli.config.layers import scope_for
-from shalysat_cli.config.model import Config, Scope
+from shalysat_cli.config.model import Config, Neighbours, Scope
 from shalysat_cli.config.record import PREFIX
 from shalysat_cli.formats.reading import read_parts, read_well
 from shalysat_cli.notices import Notice
@@ -39,6 +39,7 @@ class WellSource(NamedTuple):
     stem: str
     merge: bool = False
     encoding: str | None = None
+    neighbours: Neighbours | None = None
 
     @property
     def shown(self) -> str:
@@ -50,6 +51,10 @@ class WellSource(NamedTuple):
         """Several files go by one name, which no file has."""
         first = self.files[0].path
         return first if len(self.files) == 1 else first.with_name(f"{Path(self.stem).name} (merged)")
+
+    def config(self, common: Config) -> Config:
+        """With what the field offers this well, if anything."""
+        return self.neighbours.lent_to(common) if self.neighbours else common
 
     def read(self, config: Config) -> Well:
         if not self.merge:

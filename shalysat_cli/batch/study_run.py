@@ -98,7 +98,7 @@ def _study_well(
     source: WellSource,
 ) -> WellStudy:
     well = source.read(config)
-    result = study.compute(well, config, progress=progress or (lambda share: None))
+    result = study.compute(well, source.config(config), progress=progress or (lambda share: None))
     notices = source.notices_as_shown(result.notices)
     for ending, write in study.well_outputs.items():
         name = source.output(ending)

@@ -1,7 +1,7 @@
 """Flags that mean the same in every command."""
 
 import functools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -97,6 +97,9 @@ output_folder = click.option(
 jobs = click.option(
     "--jobs", type=click.IntRange(min=1), metavar="N", help="Processes to use. [default: up to one for each core]"
 )
+field = click.option(
+    "--field", is_flag=True, help="Pool the picks of all the wells, so that a well with weak evidence borrows."
+)
 quiet = click.option("-q", "--quiet", is_flag=True, help="Print errors only.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print the result as JSON.")
 zone = click.option("--zone", metavar="NAME", help="Work on this zone of the config.")
@@ -162,11 +165,12 @@ def config_from(
     depth_unit: str | None = None,
     survey: Path | None = None,
     needs_water: bool = True,
+    field: bool = False,
 ) -> "Config":
     from shalysat_cli.pipeline.loading import load_config
 
     names = None if models is None else [name.strip() for name in models.split(",") if name.strip()]
-    return load_config(
+    loaded = load_config(
         config,
         overrides=assignments,
         models=names,
@@ -174,5 +178,19 @@ def config_from(
         base=typed_depth(base, depth_unit),
         depth_unit=depth_unit,
         survey=survey,
-        needs_water=needs_water,
+        needs_water=needs_water and not field,
     )
+    if not field:
+        return loaded
+    from shalysat_cli.studies.init.draft import with_auto_rw
+
+    return with_auto_rw(loaded)
+
+
+def in_field(
+    sources: "Sequence[WellSource]", config: "Config", jobs: int | None, quiet: bool, scheduler: str | None = None
+) -> "list[WellSource]":
+    """The first pass of --field: the same wells, each with what its neighbours offer it."""
+    from shalysat_cli.cli.display.field import first_pass
+
+    return first_pass(sources, config, jobs, quiet, scheduler)

@@ -12,6 +12,7 @@ import click
 from shalysat_cli.batch.discovery import find_wells
 from shalysat_cli.batch.source import Failure, WellRequest, WellSource
 from shalysat_cli.batch.study_run import Study, StudyRun, WellStudy
+from shalysat_cli.cli import options
 from shalysat_cli.cli.display.notices import Group
 from shalysat_cli.cli.display.well import MOST_WELLS_IN_FULL
 from shalysat_cli.cli.progress import Progress, terminate_as_interrupt
@@ -64,12 +65,14 @@ def run_study(
     show: Callable[[Any], None],
     plot: Path | None,
     draw: Callable[[Any, Config], Any],
+    field: bool = False,
 ) -> None:
     """``show`` prints one well's result, if the wells are few, and ``draw`` makes its figure for ``plot``.
 
     Ends the command with its exit status.
     """
     files, left_out = find_wells(request, folder, config)
+    files = options.in_field(files, config, jobs, quiet) if field else files
     pictures = picture_paths(plot, files) if plot else {}
     run = StudyRun(study, files, config, folder, force)
     run.protection.check(*pictures.values())

@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 @click.command("compare")
 @options.wells
 @options.settings
+@options.field
 @options.zone
 @core_options.core_table(required=True)
 @options.output_folder
@@ -34,6 +35,7 @@ def command(
     jobs: int | None,
     force: bool,
     quiet: bool,
+    field: bool,
     **settings: Any,
 ) -> None:
     """Rank the models against core.
@@ -55,7 +57,7 @@ def command(
     from shalysat_cli.studies.core.comparison import COMPARE_FILES, compare
     from shalysat_cli.studies.core.field import pair_wells
 
-    config = options.config_from(**settings)
+    config = options.config_from(**settings, field=field)
     # A search of a folder skips the core table, as it does the config's files.
     files, left_out = find_wells(wells, output, replace(config, files=(*config.files, core.path)))
     Protection(files, config, force, [core.path]).check(*(output / name for name in COMPARE_FILES), plot)
@@ -63,6 +65,7 @@ def command(
         show_notices([*config.notices, *left_out])
         show_notices(core.table.notices, core.table.place)
 
+    files = options.in_field(files, config, jobs, quiet) if field else files
     with Progress(len(files), quiet or len(files) == 1) as progress:
         cored = pair_wells(files, config, core, zone, jobs, progress.advance)
     comparison = compare(list(cored.pairs.values()))

@@ -21,6 +21,7 @@ _MOST_WELLS_WITH_NOTICES = 3
 @click.command("init")
 @options.wells
 @options.settings
+@options.field
 @click.option(
     "-o",
     "--output",
@@ -32,7 +33,7 @@ _MOST_WELLS_WITH_NOTICES = 3
 )
 @click.option("--force", is_flag=True, help="Overwrite the config if it exists.")
 @options.quiet
-def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, **settings: Any) -> None:
+def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, field: bool, **settings: Any) -> None:
     """Write a commented config with values picked from the logs.
 
     They are the values that `run` uses with no config. What -c and --set give is kept, and the rest is picked
@@ -50,21 +51,28 @@ def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, **sett
     from shalysat_cli.studies.init.findings import examine
     from shalysat_cli.text.writing import atomic_output
 
+    examine_well: Any = examine
+    draft: Any = draft_config
+    if field:
+        from shalysat_cli.studies.field_picks.draft import draft_field_config, examine_in_field
+
+        examine_well, draft = examine_in_field, draft_field_config
     config = with_auto_rw(options.config_from(**settings, needs_water=False))
     files, left_out = find_wells(wells, config=config)
     config = config_for(files, config)
     printing = str(output) == "-"
     if not printing:
         _protect(output, files, config, force)
+    files = options.in_field(files, config, None, quiet) if field else files
     found = []
     for file in files:
         try:
-            found.append(examine(file.as_typed().read(config), config))
+            found.append(examine_well(file.as_typed().read(config), file.config(config)))
         except WellError as error:
             show_error(error)
     if not found:
         click.get_current_context().exit(1)
-    text, notices = draft_config(config, found, output.parent)
+    text, notices = draft(config, found, output.parent)
     if printing:
         print_result(text.rstrip("\n"))
     else:

@@ -20,6 +20,7 @@ _QUICK_LOOK = QUICK_LOOK + "\n`shalysat init {file}` writes them to a config tha
 @click.command("run")
 @options.wells
 @options.settings
+@options.field
 @options.output_folder
 @click.option(
     "--format", "formats", default="las,csv", show_default=True, metavar="A,B", help="Any of las, csv and parquet."
@@ -41,6 +42,7 @@ def command(
     resume: bool,
     force: bool,
     quiet: bool,
+    field: bool,
     verbose: bool,
     **settings: Any,
 ) -> None:
@@ -64,8 +66,15 @@ def command(
     if jobs and scheduler is not None:
         raise click.UsageError("--jobs is for this machine and --scheduler for a cluster: give one of them.")
     format_names = parse_formats(formats) + ("html",) * report
-    config = options.config_from(**settings)
+    config = options.config_from(**settings, field=field)
     sources, found = find_wells(wells, output, config)
+    tables = {}
+    if field:
+        from shalysat_cli.cli.display.field import show_field
+        from shalysat_cli.studies.field_picks.table import write_field
+
+        tables["field.csv"] = write_field
+        sources = options.in_field(sources, config, jobs, quiet, scheduler)
     few = len(sources) <= MOST_WELLS_IN_FULL
     notices = [*config.notices, *found]
     run = Run(
@@ -77,6 +86,7 @@ def command(
         resume=resume,
         force=force,
         with_overviews=few and not quiet,
+        tables=tables,
     )
     if not quiet:
         show_notices(notices)
@@ -92,6 +102,8 @@ def command(
             show_wells(run.outcomes, config, quiet, verbose)
         if run.outcomes.counts and not quiet:
             show_notices(moved)
+            if field:
+                show_field(run.outcomes)
             show_totals(run.outcomes, output, list(run.run_files))
             if config.quick_look and run.outcomes.counts["failed"] < len(sources):
                 print_message(_QUICK_LOOK.format(file=usage.as_typed(wells)))

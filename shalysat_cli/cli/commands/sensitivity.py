@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 @click.command("sensitivity")
 @options.wells
 @options.settings
+@options.field
 @options.zone
 @click.option(
     "--vary",
@@ -45,6 +46,7 @@ def command(
     jobs: int | None,
     force: bool,
     quiet: bool,
+    field: bool,
     **settings: Any,
 ) -> None:
     """Move one parameter at a time, and see what changes.
@@ -66,12 +68,14 @@ def command(
     from shalysat_cli.studies.sensitivity.results import COLUMNS, Sensitivity
 
     moves = parse_moves(vary, step)
-    config = options.config_from(**settings)
+    config = options.config_from(**settings, field=field)
     study = Study(
         partial(sensitivity, moves=moves, zone=zone), {"sensitivity.csv": StudyTable(COLUMNS, Sensitivity.rows)}
     )
     show = partial(show_sensitivity, every_model=config.models is not None)
-    run_study(study, wells, config, output, jobs=jobs, force=force, quiet=quiet, show=show, plot=plot, draw=_draw)
+    run_study(
+        study, wells, config, output, jobs=jobs, force=force, quiet=quiet, show=show, plot=plot, draw=_draw, field=field
+    )
 
 
 def _draw(result: Any, config: Any) -> Any:

@@ -17,6 +17,7 @@ _MOST_TRIALS = 200_000
 @click.command("uncertainty")
 @options.wells
 @options.settings
+@options.field
 @options.zone
 @click.option(
     "--trials",
@@ -44,6 +45,7 @@ def command(
     jobs: int | None,
     force: bool,
     quiet: bool,
+    field: bool,
     **settings: Any,
 ) -> None:
     """Monte Carlo over parameters and the choice of model.
@@ -72,7 +74,7 @@ def command(
     from shalysat_cli.studies.uncertainty.plan import plan_from
     from shalysat_cli.studies.uncertainty.results import SHARE_COLUMNS, SPREAD_COLUMNS, Uncertainty
 
-    config = options.config_from(**settings, needs_water=False)
+    config = options.config_from(**settings, needs_water=False, field=field)
     plan = plan_from(config)
     if not has_water(config) and plan.absolute.keys().isdisjoint(WATER):
         options.config_from(**settings)  # raises the mistake that `run` would
@@ -87,7 +89,17 @@ def command(
         {"_uncertainty.csv": Uncertainty.write_curves},
     )
     run_study(
-        study, wells, config, output, jobs=jobs, force=force, quiet=quiet, show=show_uncertainty, plot=plot, draw=_draw
+        study,
+        wells,
+        config,
+        output,
+        jobs=jobs,
+        force=force,
+        quiet=quiet,
+        show=show_uncertainty,
+        plot=plot,
+        draw=_draw,
+        field=field,
     )
 
 

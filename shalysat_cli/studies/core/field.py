@@ -70,7 +70,7 @@ def _pair(config: Config, core: Core, zone: str | None, several: bool, file: Wel
     well, table = file.read(config), core.table
     if several and not (rows_for(well, core).any() if table.well_names else matching_names(well, [table.titled_well])):
         return None
-    result = interpret(well, config)
+    result = interpret(well, file.config(config))
     pairs = pair_well(result, core, zone)
     pairs.notices[:0] = file.notices_as_shown(result.notices)
     return pairs
