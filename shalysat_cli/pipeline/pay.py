@@ -102,6 +102,8 @@ class _Surroundings:
 def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iterator[PayInterval]:
     results, wellbore = SampleResults(segment, None, ALL_ROWS), segment.inputs.wellbore
     rows = np.flatnonzero(results["PAY"] == 1)
+    if not len(rows) or not segment.intervals:
+        return
     rows = rows[np.argsort(segment.inputs.depth[segment.rows[rows]], kind="stable")]
     tops, bases = wellbore.tops[segment.rows[rows]], wellbore.bases[segment.rows[rows]]
     pieces = np.array(segment.intervals)

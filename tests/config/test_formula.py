@@ -55,6 +55,7 @@ def test_value(text, expected):
         ("log(X)", "`log10` or `ln`"),
         ("sqr(X)", "`sqrt`?"),
         ("clip(X)", "takes 3 arguments"),
+        ("interp(X, 1, 2, 3, 4, 5)", "pairs of a position and a value"),
         ("0,5 * X", "with a point"),
         ("(X", "cannot be read"),
         ("-" * 200 + "X", "operations deep"),
@@ -66,6 +67,14 @@ def test_refusal(text, words):
     with pytest.raises(FormulaError) as raised:
         parse_formula(text)
     assert words in str(raised.value)
+
+
+def test_interp_joins_its_points_and_is_level_beyond_them():
+    at = np.array([0, 150, 900, np.nan])
+    assert parse_formula("interp(X, 100, 1, 200, 3)").evaluate({"X": at}) == pytest.approx(
+        [1, 2, 3, np.nan], nan_ok=True
+    )
+    assert np.isnan(parse_formula("interp(X, 200, 1, 100, 3)").evaluate({"X": at})).all()
 
 
 @settings(max_examples=400)

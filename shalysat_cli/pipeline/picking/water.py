@@ -70,14 +70,9 @@ def water_resistivity(name: str, samples: Samples) -> Pick:
         warnings.append("the wettest sand makes no plateau, so it may still hold hydrocarbon, and Sw be too high")
     if not others and not warnings:
         warnings.append("it assumes a water leg in the interval; without one, Sw is too high")
-    knots = _envelope(samples, legs, shale)
-    if shale is not None and _is_shallow_aquifer(samples, legs[-1]):
-        # A fresh aquifer says little of the water in the pay below it, which is taken to be nearer the shales'.
-        for each in found:
-            most = _SAME_WATER * float(np.exp(median(shale[each.window.rows])))
-            if each.window.depth > samples.depth[legs[-1].sand[-1]] and most < np.exp(legs[-1].level):
-                knots.append(each.window.knot(most))
-    value = trend(knots, _TOLERANCE, relative=True)
+    value = trend(
+        [*_envelope(samples, legs, shale), *_under_aquifer(samples, found, legs[-1], shale)], _TOLERANCE, relative=True
+    )
     evidence = Evidence.WEAK if warnings else Evidence.SOUND
     return Pick(value, how, tuple(warnings), evidence, also, tuple(leg.window.rows for leg in legs))
 
@@ -103,7 +98,9 @@ def _shale_water(samples: Samples, to_reference: Array) -> Array | None:
     if not samples.can("rsh") or (samples.number("rsh") is None and not samples.found(find_shale).windows):
         return None
     porosity = shale_total_porosity(samples.or_null("rho_shale"))
-    if np.isnan(porosity).all():
+    if samples.number("phit_shale"):
+        porosity = samples.or_null("phit_shale")
+    elif np.isnan(porosity).all():
         # Roughly, from how slow the shale is or how much hydrogen it holds.
         porosity = np.fmin((samples.or_null("dt_shale") - 65) / 240, samples.or_null("nphi_shale") - 0.2)
     porosity = np.nan_to_num(porosity, nan=_USUAL_SHALE_POROSITY)
@@ -163,9 +160,13 @@ def _water_legs(samples: Samples, found: list[Plateau], levels: Array, shale: Ar
 
 def _is_shallow_aquifer(samples: Samples, plateau: Plateau) -> bool:
     """Where rain water reaches, a sand little more resistive than its shales is more likely fresh than pay."""
+    shallow = plateau.window.depth < FRESH_WATER_DEPTH * samples.metre
+    return shallow and _contrast(samples, plateau) < _AQUIFER_CONTRAST
+
+
+def _contrast(samples: Samples, plateau: Plateau) -> float:
     rows = plateau.window.rows
-    contrast = median(samples["log.rt"][rows] / samples.or_null("rsh")[rows])
-    return plateau.window.depth < FRESH_WATER_DEPTH * samples.metre and contrast < _AQUIFER_CONTRAST
+    return median(samples["log.rt"][rows] / samples.or_null("rsh")[rows])
 
 
 def _bend(below: Array) -> Array:
@@ -180,6 +181,15 @@ def _envelope(samples: Samples, legs: list[Plateau], shale: Array | None) -> lis
     levels = np.where([_is_all_wet(leg) for leg in legs], own, own - np.maximum(over, 0))
     knots = [leg.window.knot(float(np.exp(level))) for leg, level in zip(legs, levels, strict=True)]
     return knots if shale is None else knots + list(_between_legs(samples, knots, shale))
+
+
+def _under_aquifer(samples: Samples, found: list[Plateau], last: Plateau, shale: Array | None) -> Iterator[Knot]:
+    """A fresh aquifer says little of the water in the pay below it, which is taken to be nearer the shales'."""
+    if shale is not None and _is_shallow_aquifer(samples, last):
+        for each in found:
+            most = np.log(_SAME_WATER) + median(shale[each.window.rows])
+            if each.window.depth > samples.depth[last.sand[-1]] and most < last.level:
+                yield each.window.knot(float(np.exp(most)))
 
 
 def _between_legs(samples: Samples, knots: list[Knot], shale: Array) -> Iterator[Knot]:
@@ -203,7 +213,8 @@ def _signs_of_pay(samples: Samples, plateau: Plateau, levels: Array, shale: Arra
         if times <= _FAR_ABOVE_SHALE or _is_shallow_aquifer(samples, plateau):
             return []
         signs = [f"reads {times:.0f} times the shales' water"]
-        signs += ["is too resistive even for fresh water among such shales"] * (times > _BEYOND_FRESH)
+        beyond_fresh = times > _BEYOND_FRESH and _contrast(samples, plateau) > _FAR_ABOVE_SHALE
+        signs += ["is too resistive even for fresh water among such shales"] * beyond_fresh
     else:
         metres = plateau.window.depth / samples.metre
         freshness = np.exp(plateau.level) * metres / _FRESHEST_BY_DEPTH * (metres > _BELOW_FRESH_WATER)
@@ -300,6 +311,8 @@ def _without_water_leg(
 def filtrate_resistivity(name: str, samples: Samples) -> Pick:
     """In wet rock the flushed zone holds filtrate alone, so the model at Sw = 1 gives Rmf from Rxo."""
     rxo, log = samples["log.rxo"], samples.inputs.logs.by_role.get("rxo")
+    if all(segment.graph["mud"] == "oil" for segment in samples.segments):
+        raise refuse(name, "the mud is oil-based")
     entry = listed("rxo", log.mnemonic) if log else None
     warnings = ("the Rxo log reads beyond the flushed zone, so SXO is too low",) if entry and entry.stand_in else ()
     if warnings and samples.settings[name].source is Source.DEFAULT:
