@@ -1,11 +1,14 @@
-"""Print every score. The exit status is 1 if one misses its target."""
+"""Print every score. The exit status is 1 if one misses its target.
+
+`python -m validation nphi rhob` scores the North Sea wells without the logs of those roles.
+"""
 
 import math
 import os
 import sys
 from pathlib import Path
 
-from validation.scores import BASINS, Score
+from validation.scores import BASINS, Score, north_sea, without
 
 
 def line(score: Score) -> str:
@@ -21,6 +24,9 @@ def main() -> int:
     folder = os.environ.get("SHALYSAT_FIELD_DATA")
     if not folder:
         sys.exit("Set SHALYSAT_FIELD_DATA to the folder of public wells: see docs/validation.md.")
+    if roles := sys.argv[1:]:
+        print(*map(line, north_sea(Path(folder), without(*roles))), sep="\n")
+        return 0
     missed = 0
     for basin in BASINS:
         for score in basin(Path(folder)):

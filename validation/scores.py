@@ -3,6 +3,7 @@
 import csv
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +11,6 @@ import numpy as np
 
 from shalysat_cli import WellError, interpret, load_config, read_well
 from shalysat_cli.pipeline.interpretation import Interpretation
-from shalysat_cli.pipeline.pay import pay_intervals
 
 QuickLook = Callable[[Path], Interpretation]
 
@@ -45,6 +45,13 @@ def quick_look(path: Path) -> Interpretation:
     return interpret(read_well(path), load_config())
 
 
+def without(*roles: str) -> QuickLook:
+    """The quick look of a well from which these logs have been taken."""
+    config = load_config()
+    config = replace(config, common=replace(config.common, curves=dict.fromkeys(roles, "none")))
+    return lambda path: interpret(read_well(path), config)
+
+
 def _metres(result: Interpretation) -> tuple[np.ndarray, np.ndarray]:
     """Each sample's measured depth, and its length along the hole."""
     metres = result.evaluation.inputs.in_metres
@@ -71,7 +78,7 @@ def north_sea(data: Path, look: QuickLook = quick_look) -> Iterator[Score]:
             inside |= (depth >= float(row["top"]) - _NEAR_A_FORMATION) & (
                 depth <= float(row["base"]) + _NEAR_A_FORMATION
             )
-        for interval in pay_intervals(result.evaluation, result.selection):
+        for interval in result.pay:
             sure |= (depth >= interval.top) & (depth <= interval.base) & (interval.confidence == "high")
         for sums, where in (
             (right, inside),

@@ -323,7 +323,8 @@ def filtrate_resistivity(name: str, samples: Samples) -> Pick:
     filtrate, model = water_if_wet(samples, "log.rxo", wet)
     to_reference, also = _at_one_temperature(name, samples, wet)
     filtrate *= to_reference
-    windows = list(samples.windows(filtrate > 0, 150, 2 * samples.count_in(1.5), np.inf))
+    thick, thin = (samples.windows(filtrate > 0, 150, 2 * samples.count_in(half), np.inf) for half in (5, 1.5))
+    windows = list(thick) or list(thin)
     if not windows:
         raise refuse(name, "no wet sand has an Rxo reading")
     if np.mean(abs(np.log(rxo / samples["log.rt"])[sand]) < 0.1) > 0.8:
