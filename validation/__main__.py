@@ -8,6 +8,7 @@ import os
 import sys
 from pathlib import Path
 
+from validation import field
 from validation.scores import BASINS, Score, north_sea, without
 
 
@@ -28,7 +29,7 @@ def main() -> int:
         print(*map(line, north_sea(Path(folder), without(*roles))), sep="\n")
         return 0
     missed = 0
-    for basin in BASINS:
+    for basin in (*BASINS, *field.BASINS):
         for score in basin(Path(folder)):
             print(line(score), flush=True)
             missed += not score.is_met

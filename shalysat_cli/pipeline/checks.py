@@ -201,6 +201,8 @@ def _too_porous(graph: Graph) -> Values:
 
 
 def _volumes(segment: Segment) -> Iterator[Notice]:
+    if segment.can("area"):
+        yield from (notice for step in segment.graph.upstream("area").values() for notice in step.notices)
     for name in ("area", VOLUME_FACTORS[segment.graph["fluid"]]):
         if np.any(_pay(segment.graph)) and (lacks := segment.graph.lacks(name)):
             yield Notice(Kind.NO_VOLUMES, f"Hydrocarbon in place is left blank: {'; '.join(lacks.values())}.")

@@ -13,13 +13,12 @@ from shalysat_cli.pipeline.engine.graph import ALL_ROWS
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection
 from shalysat_cli.pipeline.picking.samples import median, percentile
-from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
+from shalysat_cli.pipeline.steps.flushed_zone import measures_sxo
 from shalysat_cli.pipeline.steps.non_reservoir import CAUSES, metres_per_unit
 from shalysat_cli.pipeline.summary import SampleResults
 
 _WIDEST_GAP, _THIN, _NEARBY, _BESIDE = 2.0, 1.5, 100.0, 1.0  # m
 _CLEAR_CONTRAST, _LEAST_CONTRAST = 4, 2
-_CROSSOVER = 0.1  # light oil and a neutron on the wrong scale give up to 0.08 between them
 _MOVED = 0.7  # Sw / Sxo
 _WET = 0.7
 _MOST_SAMPLES = 2000
@@ -110,10 +109,10 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
     piece = np.minimum(np.searchsorted(pieces[:, 1], tops, "right"), len(pieces) - 1)
     tops, bases = np.maximum(tops, pieces[piece, 0]), np.minimum(bases, pieces[piece, 1])
     model = segment.graph["sw_model"]
-    names = (f"pay_porosity.{model}", f"pay_sw.{model}", "VMOV", "log.rt", "PHID", "PHIN", "MHI", "cutoff_sw")
-    phie, sw, movable, rt, phid, phin, index, cutoff = (results[name][rows] for name in names)
+    names = (f"pay_porosity.{model}", f"pay_sw.{model}", "VMOV", "log.rt", "MHI", "cutoff_sw")
+    phie, sw, movable, rt, index, cutoff = (results[name][rows] for name in names)
     passing = np.array([results[MODELS[name].curve][rows] <= cutoff for name in models])
-    measured = segment.can("SXO") and not why_estimated(segment)
+    measured = segment.can("SXO") and measures_sxo(segment)
     picked = segment.source("rw") is Source.PICKED
     thickness = segment.thickness[rows] * results[f"net_share.{model}"][rows]
     apart = (tops[1:] - bases[:-1] > _WIDEST_GAP * well.metre) | (np.diff(piece) > 0)
@@ -124,9 +123,10 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
         pores, hydrocarbon = float(weight @ phie[part]), float(weight @ (phie[part] * (1 - sw[part])))
         if not pores:
             continue
+        fluids = well.contacts.at(top, base)
         evidence = _Evidence(
             median(rt[part]) / well.wet_resistivity(top, base),
-            float(np.mean(phid[part] - phin[part] > _CROSSOVER)),
+            "gas" in fluids.fluid and segment.source("fluid") is Source.DEFAULT,
             _median_of_read(index[part]) if measured else np.nan,
             int((passing[:, part].mean(axis=1) > 0.5).sum()),
             len(models),
@@ -148,7 +148,7 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
             np.nan if np.isnan(moved).all() else float(np.nansum(moved)),
             confidence,
             words,
-            *well.contacts.at(top, base),
+            *fluids,
             *wellbore.vertical_tops(top, base),
         )
 
@@ -160,7 +160,7 @@ def _median_of_read(values: NDArray[Any]) -> float:
 
 class _Evidence(NamedTuple):
     contrast: float
-    crossover: float
+    crossover: bool
     movable_index: float
     agreeing: int
     models: int
@@ -173,7 +173,7 @@ class _Evidence(NamedTuple):
         contrast = f"Rt {self.contrast:.{int(self.contrast < 10)}f} times the nearby wet rock"
         agreement = f"{self.agreeing} of {self.models} models agree"
         signs = {
-            "gas crossover": self.crossover > 0.25,
+            "gas crossover": self.crossover,
             "Rxo shows moved hydrocarbon": self.movable_index <= _MOVED,
             agreement: self.models > 1 and self.agreeing >= 0.75 * self.models,
         }

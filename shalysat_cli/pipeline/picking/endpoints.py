@@ -16,7 +16,7 @@ from shalysat_cli.pipeline.picking.samples import (
     refuse,
 )
 from shalysat_cli.pipeline.picking.shale_point import find_shale
-from shalysat_cli.pipeline.picking.trend import trend, values_at, without_strays
+from shalysat_cli.pipeline.picking.trend import Knot, stretch_at, trend, values_at, without_strays
 from shalysat_cli.pipeline.picking.wet_rock import MOST_POROSITY
 
 _LOW, _HIGH = 5, 95
@@ -76,6 +76,7 @@ def _clean_end(samples: Samples, present: Array) -> Pick:
             knots.append(window.knot(value))
             windows.append(window)
     if knots:
+        knots += _far_from_sand(samples, knots, shale_gr - _WEAK_CONTRAST * samples.api)
         rock = "sand by neutron and density" if by_separation else "rock"
         how = f"the low GR of the nearby {rock}: {samples.describe_windows(windows)}"
         return Pick(trend(knots, _GR_TOLERANCE * samples.api), how)
@@ -88,6 +89,21 @@ def _clean_end(samples: Samples, present: Array) -> Pick:
             value, how, ("it is high for clean sand: if the cleanest rock is shaly, Vsh is too low",), Evidence.NONE
         )
     return Pick(value, how, evidence=Evidence.WEAK)
+
+
+def _far_from_sand(samples: Samples, knots: list[Knot], most: Array) -> list[Knot]:
+    """A sand as radioactive as shale sets the endpoint only around itself; further off, it would make sand of clay."""
+    depths, values = np.array(sorted(knots)).T[:2]
+    found = []
+    for row in np.linspace(0, len(most) - 1, 30).astype(int).tolist():
+        depth = float(samples.depth[row])
+        carried = np.interp(depth, depths, values)
+        if (
+            abs(depths - depth).min() > _SAND_REACH * samples.metre
+            and 0 < most[row] < carried - _GR_TOLERANCE * samples.api
+        ):
+            found.append(Knot(depth, float(most[row]), *stretch_at(depth, knots)))
+    return found
 
 
 def _in_shale(samples: Samples, shale: list[Window], values: Array) -> Array:

@@ -30,6 +30,11 @@ def values_at(value: float | Trend, depth: NDArray[Any]) -> NDArray[Any]:
     return np.interp(depth, *value) if isinstance(value, Trend) else np.full(len(depth), value)
 
 
+def stretch_at(depth: float, knots: Sequence[Knot]) -> tuple[float, float]:
+    """The top and base of the stretch of ``knots`` that holds ``depth``; if none does, it stands alone."""
+    return next(((knot.top, knot.base) for knot in knots if knot.top <= depth <= knot.base), (depth, depth))
+
+
 def without_strays(knots: Sequence[Knot]) -> list[Knot]:
     """A running median of three within each stretch, so that one odd bed does not bend the trend."""
     steady = list(knots)

@@ -14,7 +14,7 @@ from shalysat_cli.equations.porosity import shale_total_porosity
 from shalysat_cli.equations.water import arps, rw_from_sp
 from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Evidence, Pick, Samples, median, percentile, refuse
 from shalysat_cli.pipeline.picking.shale_point import find_shale
-from shalysat_cli.pipeline.picking.trend import Knot, trend
+from shalysat_cli.pipeline.picking.trend import Knot, stretch_at, trend
 from shalysat_cli.pipeline.picking.wet_rock import (
     FRESH_WATER_DEPTH,
     PLATEAU_WIDTH,
@@ -201,8 +201,7 @@ def _between_legs(samples: Samples, knots: list[Knot], shale: Array) -> Iterator
             level = np.interp(depth, samples.depth, shale) + np.interp(depth, depths, excess)
             below = int(np.searchsorted(depths, depth))
             level = np.clip(level, *sorted(levels[below - 1 : below + 1]) if below else (levels[0], np.inf))
-            stretch = next((knot[2:] for knot in knots if knot.top <= depth <= knot.base), (depth, depth))
-            yield Knot(depth, float(np.exp(level)), *stretch)
+            yield Knot(depth, float(np.exp(level)), *stretch_at(depth, knots))
 
 
 def _signs_of_pay(samples: Samples, plateau: Plateau, levels: Array, shale: Array | None) -> list[str]:

@@ -107,6 +107,8 @@ def _entry(evaluation: Evaluation, name: str, setting: Setting) -> YamlEntry | N
         pick = evaluation.picker.picks.get(("", name))
         return YamlEntry(setting.text, f"{unit}; {how}" if unit else how, pick.warnings if pick else ())
     if setting.source is Source.HEADER:
+        if name == "elevation":  # in a config it would ask for a TVDSS curve
+            return YamlEntry(setting.text, setting.origin, active=False)
         # An Rmf in the config asks for a true SXO, which it cannot give without a formation temperature.
         if name in ("rmf", "rmf_temperature") and not evaluation.can("RMF_FM"):
             return YamlEntry(setting.text, f"{setting.origin}; of no use without `temperature`", active=False)
