@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: docs picture demo test lint reproduce validate bench
+.PHONY: docs picture site demo test lint reproduce validate bench
 
 demo: .venv/.has-core
 	$(BIN)/shalysat run sample_data/synthetic.las -c configs/synthetic.yaml
@@ -16,14 +16,13 @@ lint: .venv/.has-test .venv/.has-lint
 	$(BIN)/lint-imports
 
 docs: .venv/.has-core
-	$(BIN)/python docs/refresh.py
+	$(BIN)/python -m docs.refresh
 
-# 256 colours keep the file small; Pillow comes with Matplotlib.
-PICTURE := docs/images/sample_well.png
 picture: .venv/.has-core
-	$(BIN)/shalysat plot sample_data/synthetic.las -c configs/synthetic.yaml -o $(PICTURE) \
-		--models archie,simandoux,indonesia,waxman_smits --top 2052 --base 2288 --scale 1:1750
-	$(BIN)/python -c "from PIL import Image; Image.open('$(PICTURE)').convert('RGB').quantize(method=Image.Quantize.FASTOCTREE).save('$(PICTURE)', optimize=True)"
+	$(BIN)/python -m docs.pictures
+
+site: .venv/.has-docs
+	$(BIN)/mkdocs build --strict
 
 reproduce: .venv/.has-core
 	$(BIN)/shalysat reproduce
