@@ -118,7 +118,8 @@ def _input(segment: Segment, name: str, row: int, at: Callable[[str], Any]) -> S
         return None
     origin = f"={segment.inputs.role_formulas[rest].text}" if rest in segment.inputs.role_formulas else ""
     if (log := segment.inputs.logs.by_role.get(rest)) and (curve := segment.inputs.well.curve(log.mnemonic)):
-        origin = f"{log.mnemonic} = {_text(curve.values[row])} {log.unit}"
+        converted = log.unit != STANDARD[ROLE_QUANTITY[rest]] or np.isnan(at(name))
+        origin = log.mnemonic + f" = {_text(curve.values[row])} {log.unit}" * bool(converted)
     if np.isnan(at(name)) and not np.isnan(at(f"raw.{rest}")):
         origin += ", which is impossible"
     return SourcedValue(symbol(name), _text(at(name)), STANDARD[ROLE_QUANTITY[rest]], origin)
@@ -132,7 +133,7 @@ def _parameter(segment: Segment, name: str, step: Step, at: Callable[[str], Any]
         typed = "" if setting.source is Source.PICKED else typed
         origin = f"{typed}{setting.origin}" + (f" ({setting.place})" if ":" in setting.place else "")
     else:
-        origin = f"derived: {in_symbols(step.equation)}"
+        origin = f"derived: {in_symbols(step.equation)}" if step.needs else step.equation
     return SourcedValue(name, _text(at(name)), unit, origin)
 
 

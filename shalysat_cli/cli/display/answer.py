@@ -123,7 +123,9 @@ def _movability(total: SummaryRow, unit: str) -> str:
 
 def _basis(overview: Overview) -> Iterator[str]:
     if with_pay := [advice for advice in overview.advice if advice.has_pay]:
-        yield advice_line(max(with_pay, key=lambda advice: max(advice.hcpt.values())), overview.depth_unit)
+        # The zone in which the choice of model matters most.
+        leading = max(with_pay, key=lambda advice: max(advice.hcpt.values()) - min(advice.hcpt.values()))
+        yield advice_line(leading, overview.depth_unit)
     if overview.screened:
         causes = ", ".join(f"{cause} {thickness:.1f}" for cause, thickness in overview.screened.items())
         yield f"Screened out: {causes} {overview.depth_unit}".rstrip() + "."
