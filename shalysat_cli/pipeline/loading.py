@@ -44,11 +44,34 @@ def load_config(
     depth_unit: str | None = None,
     survey: str | PathLike[str] | None = None,
 ) -> Config:
-    """Read a YAML file, an earlier ``_cpi.las`` or a mapping. With no source, values are picked for a quick look.
+    """Read and check a config.
 
-    ``overrides`` (``{"rw": 0.05}`` or ``["rw=0.05"]``), ``models``, ``top``, ``base`` and the rest act as the flags of
-    `shalysat run` do. Unless ``needs_water`` is false, a config with no Rw is a mistake. Raises ConfigError
-    with every mistake found.
+    Parameters
+    ----------
+    source : path, dict or None
+        A YAML file, an earlier ``_cpi.las``, or a mapping laid out as the YAML is. None gives the quick look, in
+        which values are picked from the logs.
+    overrides : dict or list of str
+        Parameters that hold everywhere, as ``{"rw": 0.05}`` or ``["rw=0.05"]``: the flag ``--set``.
+    models : list of str, optional
+        The saturation models to run, or ``"none"``. By default, all that the well allows.
+    top, base : float or str, optional
+        Measured depths that limit the run, in the file's unit unless one is typed: ``"2100 m"``.
+    needs_water : bool
+        Whether a config with neither ``rw`` nor ``salinity`` is a mistake.
+    depth_unit : {"m", "ft"}, optional
+        The unit in which depths and thicknesses are given back.
+    survey : path, optional
+        A deviation survey, in place of the config's.
+
+    Returns
+    -------
+    Config
+
+    Raises
+    ------
+    ConfigError
+        With every mistake found.
     """
     fields = Fields()
     listed = models if models is None or isinstance(models, str) else list(models)
@@ -59,7 +82,9 @@ def load_config(
     if survey is not None:
         config = replace(config, wells={name: replace(scope, survey=None) for name, scope in config.wells.items()})
         config = with_surveys(fields, config, {"": (Path(survey), "--survey")})
-    return checked_config(fields, config, "config" if isinstance(source, dict | None) else str(source), needs_water)
+    return checked_config(
+        fields, config, "config" if isinstance(source, dict | Config | None) else str(source), needs_water
+    )
 
 
 def checked_config(fields: Fields, config: Config, place: str, needs_water: bool) -> Config:
