@@ -13,9 +13,11 @@ from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config, Depth, Source
 from shalysat_cli.config.parameters import PARAMETERS
+from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.errors import ShalysatError
 from shalysat_cli.figures.crossplot.data import Crossplot, Points
-from shalysat_cli.figures.log.tracks import LogSheet, log_sheet
+from shalysat_cli.figures.log.sheet import LogSheet
+from shalysat_cli.figures.log.tracks import sheet_of
 from shalysat_cli.figures.window import has_data
 from shalysat_cli.pipeline.explanation import explain
 from shalysat_cli.pipeline.interpretation import Interpretation
@@ -166,9 +168,14 @@ def _against_core(focus: Focus, plugs: Plugs) -> dict[str, Any]:
     from shalysat_cli.studies.core.statistics import agreement
 
     scores, pairs = [], plugs.pairs
-    for name, logs in pairs.logs.items() if pairs else ():
-        assert pairs
-        log = logs.get(focus.window.usual("sw_model"), next(iter(logs.values())))
+    for name in ("porosity", "sw"):
+        if not pairs or not (logs := pairs.logs.get(name)):
+            continue
+        log = next(iter(logs.values()))
+        if name == "sw":
+            chosen = focus.result.overview.chosen_models
+            models = np.array([chosen.get(zone or WHOLE_WELL, "") for zone in pairs.zones])
+            log = np.select([models == model for model in logs], list(logs.values()), np.nan)
         inside = (pairs.zones == focus.zone) | (not focus.zone)
         if (found := agreement(log[inside], pairs.plugs.values[name][inside])).n:
             scores.append({"name": name, "plugs": found.n, "bias": found.bias, "rms": found.rmse})
@@ -177,7 +184,7 @@ def _against_core(focus: Focus, plugs: Plugs) -> dict[str, Any]:
 
 def pictures(focus: Focus, plugs: Plugs | None, arrays: Arrays) -> dict[str, Any]:
     """The log is of the whole well, so that a zone's top can be dragged out of the zone."""
-    sheet = log_sheet(focus.result)
+    sheet = sheet_of(focus.whole)
     if plugs and plugs.pairs:
         from shalysat_cli.studies.core.figure import with_core
 

@@ -127,6 +127,7 @@ class Page {
 
   showTab(tab) {
     this.tab = tab;
+    for (const plot of this.plots) plot.enlarge(false);
     for (const button of byId("tabs").children) {
       const panel = button.getAttribute("aria-controls");
       button.ariaSelected = panel === tab;

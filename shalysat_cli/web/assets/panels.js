@@ -36,8 +36,8 @@ function showTotals(answer) {
     const value = Object.assign(element("b", "", fixed(zone.now[name], places)), { id: `total-${name}` });
     return element("div", "", element("dt", "", title), element("dd", "", value, changeOf(zone, name, places)));
   });
-  const scores = (answer.core?.scores ?? []).slice(0, 2).map(({ name, plugs, bias, rms }) =>
-    element("dd", "", `${{ porosity: "φ", sw: "Sw" }[name] ?? name} − core: ${signed(bias, 3)}, RMS ${fixed(rms, 3)}, n ${plugs}`),
+  const scores = (answer.core?.scores ?? []).map(({ name, plugs, bias, rms }) =>
+    element("dd", "", `${name === "sw" ? "Sw" : "φ"} − core: ${signed(bias, 3)}, RMS ${fixed(rms, 3)}, n ${plugs}`),
   );
   byId("totals").replaceChildren(...figures, ...(scores.length ? [element("div", "core", ...scores)] : []));
 }

@@ -15,9 +15,8 @@ class Plot {
     const about = { tabindex: 0, role: "group", "aria-label": title, "data-keys": keys };
     this.area = withAttributes(element("div", "plot", this.canvas), about);
     this.area.dataset.hint = `${hint} Drag a box to light its samples on the log.`;
-    const enlarge = element("button", "", "Enlarge");
-    enlarge.onclick = () => (enlarge.textContent = this.figure.classList.toggle("enlarged") ? "Shrink" : "Enlarge");
-    const caption = element("figcaption", "", element("b", "", title), this.note, enlarge);
+    this.button = linkTo("Enlarge", () => this.enlarge(!this.figure.classList.contains("enlarged")));
+    const caption = element("figcaption", "", element("b", "", title), this.note, this.button);
     this.figure = Object.assign(element("figure", "", caption, this.area), { id: name, hidden: true });
     byId("plots").append(this.figure);
     this.handles = new Handles(this.area);
@@ -32,7 +31,12 @@ class Plot {
   update(plot, isPreview) {
     this.plot = plot && isPreview && this.plot ? { ...plot, x: this.plot.x, y: this.plot.y } : plot;
     this.figure.hidden = !plot;
-    if (!plot) this.figure.classList.remove("enlarged");
+    if (!plot) this.enlarge(false);
+  }
+
+  // It then takes the room of the other plots and of the side panel.
+  enlarge(isOn) {
+    this.button.textContent = this.figure.classList.toggle("enlarged", isOn) ? "Shrink" : "Enlarge";
   }
 
   get width() {
