@@ -231,12 +231,11 @@ def _histogram(focus: Focus, sheet: LogSheet, arrays: Arrays) -> dict[str, Any]:
     for name in focus.used.keys() & {"gr_clean", "gr_shale"}:
         with contextlib.suppress(IndexError):
             ends[name] = np.percentile(focus.values(name), [0, 50, 100]).tolist()
-    scale = trace.scale._replace(right=max([trace.scale.right, *(1.05 * each[1] for each in ends.values())]))
     histogram = {
-        "x": {"label": printable(f"{trace.label} ({trace.unit})"), "scale": scale._asdict()},
+        "x": {"label": printable(f"{trace.label} ({trace.unit})"), "scale": trace.scale._asdict()},
         "points": {"x": arrays.rounded(gamma_ray[known])},
         "depth": arrays.exact(focus.window.depth[known]),
-        "counts": np.histogram(gamma_ray[known], _BINS, scale[:2])[0].tolist(),
+        "counts": np.histogram(gamma_ray[known], _BINS, trace.scale[:2])[0].tolist(),
         "ends": ends,
     }
     return {"histogram": histogram}

@@ -40,16 +40,20 @@ class Wells:
         raise ConfigError("This well's name, UWI and file name each fit another well too. Rename the file.")
 
     def quick_look(self) -> dict[str, Any]:
-        """The quick look as a config's data. Its `auto` gives way to a header's value, and a config's does not."""
+        """The quick look as a config's data.
+
+        Unlike a config's, its `auto` gives way to a header's value and leaves out a doubtful Rmf, so each is asked.
+        """
         methods = {name: setting.text for name, setting in self._config.common.parameters.items()}
-        unstated = {}
+        picked = {}
         for number in range(len(self.sources)):
             with contextlib.suppress(ShalysatError):
-                stated = Evaluation(self.read(number), self._config).stated
-                unstated[number] = [name for name in methods if stated[name].source is not Source.HEADER]
-        common = {name: text for name, text in methods.items() if all(name in names for names in unstated.values())}
+                well = Evaluation(self.read(number), self._config)
+                names = [name for name in methods if well.stated[name].source is not Source.HEADER]
+                picked[number] = [name for name in names if name != "rmf" or well.can(name)]
+        common = {name: text for name, text in methods.items() if all(name in names for names in picked.values())}
         wells = {}
-        for number, names in unstated.items():
+        for number, names in picked.items():
             if own := {name: methods[name] for name in names if name not in common}:
                 wells[self.key(number)] = {"parameters": own}
         return {"parameters": common} | ({"wells": wells} if wells else {})

@@ -1,5 +1,7 @@
 """What each edit does to the config, and to the answer."""
 
+import re
+
 import numpy as np
 import pytest
 import yaml
@@ -130,10 +132,12 @@ def test_a_config_saved_from_the_quick_look_gives_the_quick_look(tmp_path):
     assert run(well, tmp_path / "new.yaml").total(["Pay: #1"]).hcpt == figure(answer, "Pay: #1", "hcpt")
 
 
-def test_the_quick_look_of_a_field_leaves_a_header_its_rmf(well, tmp_path):
-    other = write_well(tmp_path / "other.las", "OTHER", parameters=["RMF.OHMM 0.5 :", "MFST.DEGC 20 :"])
-    saved = yaml.safe_load(Session(tmp_path / "new.yaml", well, other).saved())
-    assert ("rmf" in saved["parameters"], saved["wells"]) == (False, {"well": {"parameters": {"rmf": "auto"}}})
+def test_the_quick_look_of_a_field_leaves_a_header_its_rmf(tmp_path):
+    text = (ROOT / "sample_data/synthetic.las").read_text()
+    (tmp_path / "stated.las").write_text(text)
+    (tmp_path / "bare.las").write_text(re.sub(r"(?m)^ *RMF .*\n|^ *RMF\..*\n", "", text).replace("SYNTHETIC-1", "BARE"))
+    saved = yaml.safe_load(Session(tmp_path / "new.yaml", tmp_path / "stated.las", tmp_path / "bare.las").saved())
+    assert ("rmf" in saved["parameters"], saved["wells"]) == (False, {"bare": {"parameters": {"rmf": "auto"}}})
 
 
 def test_merged_files_are_one_well_with_one_entry(config, well, tmp_path, shalysat):

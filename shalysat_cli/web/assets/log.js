@@ -1,8 +1,8 @@
 // The report's log viewer, painted on a canvas to keep up with a drag, with lines and tops to move.
 "use strict";
 
-const LINE_COLOURS = { gr_clean: "#a86a00", gr_shale: "#3d3d3d", rsh: "#3d3d3d" };
-const CUTOFF_COLOUR = "#7b3294";
+const LINE_COLOURS = { gr_clean: "#a86a00", gr_shale: "#3d3d3d" };
+const OTHER_LINE_COLOUR = "#7b3294";
 const MOST_EDGES = 60;
 const MOST_SAMPLES_READABLE = 5000;
 
@@ -175,8 +175,8 @@ class LogEditor extends LogViewer {
         id: `log ${name}`,
         label: name,
         text: `${name.replace("gr_", "")} ${rounded(values[knob])}`,
-        colour: LINE_COLOURS[name] ?? CUTOFF_COLOUR,
-        look: name.startsWith("gr_") ? "dashed" : "dashed quiet",
+        colour: LINE_COLOURS[name] ?? OTHER_LINE_COLOUR,
+        look: name.startsWith("gr_") ? "" : "dashed quiet",
         path: pathThrough(corners.map(place)),
         at: place(knob),
         isLeft: !name.startsWith("gr_") && place(knob)[0] > column.left + 0.45 * column.width,

@@ -1,6 +1,8 @@
 // The page: what is in view and what is selected. The config and its history are the server's.
 "use strict";
 
+const DRAGS = ["line", "water", "shale", "edge"];
+
 function setOptions(select, options, chosen) {
   const listed = JSON.stringify(options);
   if (select.listed !== listed) select.replaceChildren(...options.map(([value, label]) => new Option(label, value)));
@@ -121,7 +123,7 @@ class Page {
     if (this.shown) this.log.show(...this.shown);
     else if (isElsewhere || isNew) this.log.showZone(isNew);
     this.shown = null;
-    for (const plot of this.plots) plot.update(answer.plots[plot.name], isPreview);
+    for (const plot of this.plots) plot.update(answer.plots[plot.name], DRAGS.includes(action?.kind));
     for (const plot of this.plots) plot.draw();
   }
 

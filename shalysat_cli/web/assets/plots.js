@@ -28,8 +28,9 @@ class Plot {
   }
 
   // The axes hold still under a drag.
-  update(plot, isPreview) {
-    this.plot = plot && isPreview && this.plot ? { ...plot, x: this.plot.x, y: this.plot.y } : plot;
+  update(plot, isDrag) {
+    const held = (axis, before) => axis && { ...axis, scale: before.scale };
+    this.plot = plot && isDrag && this.plot ? { ...plot, x: held(plot.x, this.plot.x), y: held(plot.y, this.plot.y) } : plot;
     this.figure.hidden = !plot;
     if (!plot) this.enlarge(false);
   }
