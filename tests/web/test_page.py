@@ -17,6 +17,15 @@ from tests.builders import read_rows
 from tests.report.pages import HOSTILE
 from tests.web.conftest import CONFIG, RW, M, Session, write_well
 
+SETTLED = """async () => {
+  const isBusy = () => document.body.ariaBusy !== "false" || document.querySelector(".held");
+  for (let waits = 0; isBusy(); waits++) {
+    if (waits > 1000) throw new Error("the page stays busy");
+    await new Promise((done) => setTimeout(done, 30));
+  }
+  await new Promise(requestAnimationFrame);
+}"""
+
 
 @contextmanager
 def served(tab, session):
@@ -45,7 +54,9 @@ def served(tab, session):
 
 @pytest.fixture(scope="module")
 def tab(browser):
-    with browser.new_page(viewport={"width": 1280, "height": 720}) as page:
+    with browser.new_page(viewport={"width": 1200, "height": 660}) as page:
+        # As if the whole well had been in view before.
+        page.add_init_script("""sessionStorage[location.pathname] ??= '{"zone": ""}'""")
         yield page
 
 
@@ -56,8 +67,7 @@ def edit(tab):
 
 
 def settled(page):
-    page.wait_for_selector("body[aria-busy=false]:not(:has(.held))")
-    page.evaluate("() => new Promise(requestAnimationFrame)")
+    page.evaluate(SETTLED)
     return page
 
 
@@ -132,7 +142,6 @@ def total(page, name):
 
 def test_drag_the_water_line_onto_the_wet_sand_save_and_run(edit, config, well, shalysat):
     page = edit(config, well)
-    choose(page, "#zone", "")
     before = total(page, "hcpt")
     page.mouse.move(*on_plot(page, "pickett", 0.04 / 0.15**2, 0.15))
     page.mouse.down()
@@ -162,7 +171,6 @@ def test_drag_the_water_line_onto_the_wet_sand_save_and_run(edit, config, well, 
 
 def test_drag_the_endpoints_the_shale_point_and_a_top_then_undo_and_reload(edit, config, well):
     page = edit(config, well)
-    choose(page, "#zone", "")
     drag(page, knob(page, "gr_clean"), on_plot(page, "histogram", 35))
     assert value(page, "gr_clean") == pytest.approx(35, abs=1)
     (clean, _), (shale, y) = knob(page, "log gr_clean"), knob(page, "log gr_shale")
@@ -187,7 +195,6 @@ def test_select_on_a_plot_or_the_log_to_light_calibrate_exclude_and_explain(edit
     (tmp_path / "core.csv").write_text("depth,porosity\n" + "".join(f"{1030 + i},0.05\n" for i in range(10)))
     core = Core(tmp_path / "core.csv", read_core(tmp_path / "core.csv", Layout()), "total", {}, None, None)
     page = edit(config, well, core=core)
-    choose(page, "#zone", "")
     bias = sum(0.15 + 0.08 * math.sin(1030 + i) for i in range(10)) / 10
     assert f"+{bias:.3f}" in page.inner_text("#totals .core")
     left = page.locator("#tracks").bounding_box()["x"]
@@ -213,7 +220,6 @@ def test_select_on_a_plot_or_the_log_to_light_calibrate_exclude_and_explain(edit
 
 def test_all_from_the_keyboard(edit, config, well):
     page = edit(config, well)
-    choose(page, "#zone", "")
     reachable = page.evaluate("[...document.querySelectorAll('.handle, .plot, #tracks')].map((each) => each.tabIndex)")
     assert set(reachable) == {0}
     page.focus("#pickett .plot")
@@ -231,6 +237,8 @@ def test_all_from_the_keyboard(edit, config, well):
 
     page.focus("#tracks")
     press(page, "PageUp", "Shift+ArrowDown", "Shift+ArrowDown")
+    top, base = page.input_value("#selected-top"), page.input_value("#selected-base")
+    assert 1000 < float(top) < float(base) < 1050
     page.focus("#exclude")
     press(page, "Enter", *["Tab"] * 4, *"Oil", "Enter")
     assert "There is a zone Oil already" in page.inner_text("#status")
@@ -241,7 +249,7 @@ def test_all_from_the_keyboard(edit, config, well):
     press(page, "Control+a", *"2.5", "Control+s")
     saved = yaml.safe_load(config.read_text())
     assert (saved["parameters"]["n"], saved["zones"][2]["top"]) == (2.5, 1058.75)
-    assert re.fullmatch(r"=\(DEPTH >= 10[23]\S+ and DEPTH <= 103\S+\)", saved["parameters"]["exclude"])
+    assert saved["parameters"]["exclude"] == f"=(DEPTH >= {top} and DEPTH <= {base})"
 
 
 def test_a_wrong_value_a_changed_file_and_names_that_look_like_markup(edit, config, tmp_path):
