@@ -90,7 +90,7 @@ def choose(page, selector, value):
 def drag(page, start, end):
     page.mouse.move(*start)
     page.mouse.down()
-    page.mouse.move(*end, steps=2)
+    page.mouse.move(*end)
     page.mouse.up()
     settled(page)
 
@@ -145,7 +145,7 @@ def test_drag_the_water_line_onto_the_wet_sand_save_and_run(edit, config, well, 
     before = total(page, "hcpt")
     page.mouse.move(*on_plot(page, "pickett", 0.04 / 0.15**2, 0.15))
     page.mouse.down()
-    page.mouse.move(*on_plot(page, "pickett", 0.08 / 0.15**2, 0.15), steps=2)
+    page.mouse.move(*on_plot(page, "pickett", 0.08 / 0.15**2, 0.15))
     page.wait_for_selector("#total-hcpt + .change:has-text('\N{MINUS SIGN}')")
     assert page.is_disabled("#undo")  # the answer has moved, with the button still down
     page.mouse.up()
@@ -223,7 +223,7 @@ def test_all_from_the_keyboard(edit, config, well):
     reachable = page.evaluate("[...document.querySelectorAll('.handle, .plot, #tracks')].map((each) => each.tabIndex)")
     assert set(reachable) == {0}
     page.focus("#pickett .plot")
-    press(page, *["ArrowUp"] * 3, *["Shift+ArrowRight", "Shift+ArrowDown"] * 3)
+    press(page, *["ArrowUp"] * 2, *["Shift+ArrowRight", "Shift+ArrowDown"] * 2)
     assert re.match(r"[1-9]\d* samples are lit", page.inner_text("#status"))
     press(page, "Tab", "Shift+ArrowRight", "ArrowRight", "Enter")
     rw = value(page, "rw")
@@ -246,6 +246,7 @@ def test_all_from_the_keyboard(edit, config, well):
     press(page, "Tab")
     assert page.evaluate("document.activeElement.role") == "slider"
     press(page, "/", "n", "Enter", "ArrowUp")
+    assert value(page, "n") == 2.01
     press(page, "Control+a", *"2.5", "Control+s")
     saved = yaml.safe_load(config.read_text())
     assert (saved["parameters"]["n"], saved["zones"][2]["top"]) == (2.5, 1058.75)

@@ -58,12 +58,14 @@ class Field {
       this.isTyped = false;
     }
     if (!this.isTyped && !this.sent && this.mistake.hidden) this.showText(text, choices);
+    // A drag changes few of the hundred fields.
+    if (this.described === (this.described = JSON.stringify(state))) return;
     const range = isNumber && name !== "exclude" && `range ${rounded(low)} to ${rounded(high)}`;
     const here = span && (span[0] < span[1] ? `${span.map((end) => rounded(end)).join(" to ")} here` : `${rounded(span[0])} here`);
     const from = source === "derived" ? `derived: ${origin}` : origin === "parameters" ? "all wells" : origin.replaceAll("`", "");
     const parts = [here, ownIn.length && `own value in ${ownIn.join(", ")}`, from];
     const about = (source === "auto" || source === "derived" ? [parts[0], range, ...parts.slice(1)] : [...parts, range]).filter(Boolean).join(" · ");
-    if (this.about.textContent !== about) this.about.textContent = this.about.title = about;
+    this.about.textContent = this.about.title = about;
     this.row.className = `field ${source}${state.isEdited ? " edited" : ""}`;
     this.reset.hidden = !state.isGiven;
   }

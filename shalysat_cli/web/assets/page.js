@@ -208,7 +208,10 @@ class Page {
   }
 
   listenToKeys() {
-    const hint = (kind) => ({ target }) => (byId("hint").textContent = target.closest?.(`[data-${kind}]`)?.dataset[kind] ?? "");
+    const hint = (kind) => (event) => {
+      const text = event.target.closest?.(`[data-${kind}]`)?.dataset[kind] ?? "";
+      if (byId("hint").textContent !== text) byId("hint").textContent = text;
+    };
     addEventListener("pointerover", hint("hint"));
     addEventListener("keyup", hint("keys"));
     addEventListener("keydown", (event) => {
