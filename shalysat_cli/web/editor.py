@@ -65,9 +65,8 @@ class Editor:
         if isinstance(focus.outcome, str):
             return answer | {"failure": focus.outcome}
         plugs = self._plugs(number, self.draft.current) if self.core else None
-        answer |= view.totals(
-            focus, partial(self._baseline, number, focus.zone), every_zone=tab == "zones"
-        ) | view.pictures(focus, plugs, arrays)
+        answer |= view.totals(focus, partial(self._baseline, number, focus.zone), every_zone=tab == "zones")
+        answer |= view.pictures(focus, plugs, arrays)
         if tab == "explanation" and asked.get("depth") is not None:
             answer["explanation"] = view.explanation(focus, asked["depth"])
         return answer

@@ -223,7 +223,7 @@ def test_all_from_the_keyboard(edit, config, well):
     reachable = page.evaluate("[...document.querySelectorAll('.handle, .plot, #tracks')].map((each) => each.tabIndex)")
     assert set(reachable) == {0}
     page.focus("#pickett .plot")
-    press(page, *["ArrowUp"] * 2, *["Shift+ArrowRight", "Shift+ArrowDown"] * 2)
+    press(page, *["ArrowUp"] * 3, *["Shift+ArrowRight", "Shift+ArrowDown"] * 3)
     assert re.match(r"[1-9]\d* samples are lit", page.inner_text("#status"))
     press(page, "Tab", "Shift+ArrowRight", "ArrowRight", "Enter")
     rw = value(page, "rw")
