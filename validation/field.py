@@ -20,8 +20,9 @@ def quick_look_with(**tables: Path) -> Config:
 
 
 def as_a_field(paths: Sequence[Path], config: Config) -> QuickLook:
-    configs = dict(zip(paths, field_configs(map(read_well, paths), config), strict=True))
-    return lambda path: interpret(read_well(path), configs[path])
+    wells = {path: read_well(path) for path in paths}
+    configs = dict(zip(paths, field_configs(list(wells.values()), config), strict=True))
+    return lambda path: interpret(wells[path], configs[path])
 
 
 def volve(data: Path, with_tops: bool = False) -> Iterator[Score]:

@@ -13,7 +13,7 @@ from shalysat_cli.config.model import Config, Setting, Source
 from shalysat_cli.equations.water import arps
 from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.picking.picker import pick_from
-from shalysat_cli.pipeline.picking.samples import Array, Evidence, Pick, Samples, percentile
+from shalysat_cli.pipeline.picking.samples import Array, Evidence, Pick, Samples, median, percentile
 from shalysat_cli.pipeline.picking.trend import Knot, Trend, trend, values_at
 from shalysat_cli.studies.field_picks.evidence import (
     COLUMN,
@@ -39,7 +39,9 @@ FIELD_TEMPERATURE = 25.0  # degC
 TOLERANCE = {"rw": 0.04, "gr_clean": 3, "gr_shale": 3, "rsh": 0.08, "rho_shale": 0.015, "dt_shale": 3}
 TOLERANCE |= {"dphi_shale": 0.01, "nphi_shale": 0.01, "neutron_scale": 0}
 # Factors on Rw by which a good water leg, and a poor one, may differ from the field and be the same water.
-SAME_WATER, ROUGHLY_THE_SAME = 1.5, 2
+_SAME_WATER, ROUGHLY_THE_SAME = 1.5, 2
+# Depth alone may match one aquifer with another, so it moves a well's own reading by no more than this.
+_SCATTER = 1.15
 _LEAST_GR_RANGE = 20  # API
 
 
@@ -69,14 +71,14 @@ class FieldPick(Pick):
 class Offers:
     """The field's ``values`` for one well, laid out as its evidence is. Rw is at 25 degC if it has a temperature.
 
-    ``lenders`` has a bit for each of the ``wells`` that a value is from.
+    ``lenders`` has a bit for each of the ``wells`` that a value is from; those are by whether it is of the water.
     """
 
     own: WellEvidence
     values: Array
     basis: Array
     lenders: Array
-    wells: tuple[str, ...]
+    wells: dict[bool, tuple[str, ...]]
 
     def __repr__(self) -> str:
         lenders = [self.lenders_of(name, [row]) for name in COLUMN for row in range(len(self.values))]
@@ -84,7 +86,15 @@ class Offers:
 
     def lenders_of(self, name: str, intervals: Any) -> list[str]:
         bits = int(np.bitwise_or.reduce(self.lenders[intervals, COLUMN[name]]))
-        return sorted({well for place, well in enumerate(self.wells) if bits >> place & 1})
+        return sorted({well for place, well in enumerate(self.wells[name == "rw"]) if bits >> place & 1})
+
+    @property
+    def moves_its_water(self) -> bool:
+        """Whether the well has a water leg that it read with an endpoint or a scale that it is about to borrow."""
+        own = self.own
+        guessed = (own.strength == 0) & (self.basis >= Basis.DEPTH) & (abs(self.values - own.values) > 0)
+        legs = own.strength[:, COLUMN["rw"]] > 0
+        return bool(np.delete(guessed[legs], COLUMN["rw"], axis=1).any())
 
     def lent_to(self, config: Config) -> Config:
         """The normalised gamma ray is one more formula, so it is written, recorded and repeated as any other is."""
@@ -104,16 +114,29 @@ class Offers:
 
         Shale alone gives a gain, which is how a tool or a hole mostly errs. Sand alone reads too low to give one.
         """
-        ends = {}
-        for name in ("gr_clean", "gr_shale"):
-            shared = (self.own.strength[:, COLUMN[name]] > 0) & (self.basis[:, COLUMN[name]] > Basis.NONE)
-            if shared.any():
-                ends[name] = [float(each[shared, COLUMN[name]].mean()) for each in (self.own.values, self.values)]
-        (low, field_low), (high, field_high) = ends.get("gr_clean", (0, 0)), ends.get("gr_shale", (0, 0))
-        if not ends or ("gr_shale" in ends and min(high - low, field_high - field_low) < _LEAST_GR_RANGE):
+        columns = [COLUMN["gr_clean"], COLUMN["gr_shale"]]
+        basis = self.basis[:, columns] * (self.own.strength[:, columns] > 0)
+        own, field, has = self.own.values[:, columns], self.values[:, columns], basis.any(axis=0)
+        worst = basis[:, has].min(axis=1, initial=Basis.ZONE)
+        if not (has.any() and worst.any()):
             return None
-        gain = round((field_high - field_low) / (high - low), 3) if "gr_shale" in ends else 1.0
+        key = worst == worst.max()
+        if has.all():  # where the gamma ray best tells sand from shale
+            key &= np.ptp(own, axis=1) >= median(np.ptp(own[key], axis=1))
+        (low, high), (field_low, field_high) = (
+            [median(each[key, end]) if has[end] else 0.0 for end in (0, 1)] for each in (own, field)
+        )
+        if has[1] and min(high - low, field_high - field_low) < _LEAST_GR_RANGE:
+            return None
+        gain = round((field_high - field_low) / (high - low), 3) if has[1] else 1.0
         return gain, round(field_low - gain * low, 1) + 0.0
+
+    def with_water_of(self, other: "Offers") -> "Offers":
+        water = np.arange(len(LOGS)) == COLUMN["rw"]
+        values, basis, lenders = (
+            np.where(water, getattr(other, name), getattr(self, name)) for name in ("values", "basis", "lenders")
+        )
+        return Offers(other.own, values, basis, lenders, self.wells | other.wells)
 
     def pick(self, name: str, samples: Samples) -> Pick:
         if name not in LOGS or not samples.can(LOGS[name]):
@@ -170,11 +193,11 @@ class Offers:
         picked_at = rw_temperature(samples, own)
         moved = own if picked_at is None else _scaled(own, float(arps(1.0, picked_at, reference)))
         mine, strength = own_values(moved, spans), leg_strength(samples, own, spans)
-        misfit, limit = abs(np.log(values / mine)), np.log(self._widest_misfit(strength))
+        may_take, disagrees = self._against_own_water(values / mine, strength)
         at_formation = arps(values, reference, self.own.temperature) if has_temperature else values
         # Hydrocarbon only raises a sand's apparent Rw, so no water can be far above that of the wettest sand.
-        borrowed = offered & (misfit <= limit) & ~(at_formation > ROUGHLY_THE_SAME * _least_apparent(samples, spans))
-        disagrees = offered & (strength > 0) & (misfit > limit)
+        borrowed = offered & may_take & ~(at_formation > ROUGHLY_THE_SAME * _least_apparent(samples, spans))
+        disagrees &= offered
         if borrowed.any():
             pick = replace(
                 self._lent("rw", self._joined("rw", samples, values, moved, borrowed), own, borrowed), also=also
@@ -184,7 +207,7 @@ class Offers:
                 own.value, own.how, own.warnings, own.evidence, own.also, borrowed=borrowed, disagrees=borrowed
             )
         if disagrees.any():
-            worst = int(np.argmax(np.where(disagrees, strength * misfit, 0)))
+            worst = int(np.argmax(np.where(disagrees, strength, 0)))
             top, base = (f"{depth:.0f}" for depth in spans[worst])
             warning = (
                 f"its water leg within {top} to {f'{base} {samples.inputs.depth_unit}'.strip()} reads "
@@ -193,14 +216,20 @@ class Offers:
             pick = replace(pick, warnings=(*pick.warnings, warning))
         return replace(pick, disagrees=disagrees)
 
-    def _widest_misfit(self, strength: Array) -> Array:
-        """A water leg speaks for its zone; where zones do not decide, for the rock near it, such as the pay above."""
-        zones, depth = np.array(self.own.zones), self.own.depth
+    def _against_own_water(self, ratio: Array, strength: Array) -> tuple[Array, Array]:
+        """Where the field's Rw, ``ratio`` times the well's, may be taken; and where a leg of the well's denies it.
+
+        A leg speaks for its zone; where zones do not decide, for the rock near it, such as the pay above.
+        """
+        zones, depth, by_zone = np.array(self.own.zones), self.own.depth, self.basis[:, COLUMN["rw"]] == Basis.ZONE
         same_zone = (zones[:, None] == zones) & (zones != "")
         near = abs(depth[:, None] - depth) <= depth_reach(depth)
-        by_zone = self.basis[:, [COLUMN["rw"]]] == Basis.ZONE
-        support = ((same_zone | (near & ~by_zone)) * strength).max(axis=1)
-        return np.select([support >= GOOD_LEG, support > 0], [SAME_WATER, ROUGHLY_THE_SAME], np.inf)
+        support = ((same_zone | (near & ~by_zone[:, None])) * strength).max(axis=1)
+        good, misfit = support >= GOOD_LEG, np.maximum(ratio, 1 / ratio)
+        differs = misfit > np.where(good & by_zone, _SAME_WATER, ROUGHLY_THE_SAME)
+        # A poor leg reads too high if anything, so a lower value betters it.
+        no_better = ~by_zone & strength.any() & ~differs & (misfit > _SCATTER) & (good | (ratio > 1))
+        return ~(differs & (support > 0)) & ~no_better, differs & (strength > 0)
 
     def _joined(self, name: str, samples: Samples, values: Array, own: Pick | None, borrowed: Array) -> float | Trend:
         """The field's ``values`` where they are ``borrowed``, else the well's own. It steps at a zone's top."""

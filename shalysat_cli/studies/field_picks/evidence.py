@@ -26,6 +26,7 @@ from shalysat_cli.wells.well import Well
 # Each pooled parameter, and the log that a well must have for it to mean anything there.
 LOGS = {"rw": "log.rt", "gr_clean": "log.gr", "gr_shale": "log.gr", **SHALE_LOGS, "neutron_scale": "log.nphi"}
 COLUMN = {name: index for index, name in enumerate(LOGS)}
+ROCK = tuple(name for name in LOGS if name != "rw")
 RESISTIVITIES = ("rw", "rsh")
 SCALES = tuple(LITHOLOGIES)
 GOOD_LEG = 0.5  # in strength
@@ -54,6 +55,12 @@ class WellEvidence(NamedTuple):
     values: Array
     strength: Array
 
+    def with_water_of(self, other: "WellEvidence") -> "WellEvidence":
+        water = np.arange(len(LOGS)) == COLUMN["rw"]
+        return self._replace(
+            values=np.where(water, other.values, self.values), strength=np.where(water, other.strength, self.strength)
+        )
+
 
 class Recorder:
     """Stands in a config for its ``neighbours``, and keeps each pick with the samples behind it."""
@@ -70,7 +77,7 @@ class Recorder:
 
 def gather(well: Well, config: Config) -> WellEvidence:
     """Only picks are evidence: a value that the user supplied holds where it was given, and is lent to no well."""
-    recorder: Any = Recorder()
+    recorder: Any = Recorder(config.neighbours)
     evaluation = Evaluation(well, replace(config, neighbours=recorder))
     for segment in evaluation.segments:
         segment.can("PHIE" if config.models == () else "RW_FM")

@@ -20,10 +20,10 @@ _MOST_DEVIATION = 2
 _UNLIKE_SHALES = 3  # a ratio of resistivities
 
 
-def pool(wells: Sequence[WellEvidence]) -> list[Offers]:
-    """In the order given, on which no offer depends."""
+def pool(wells: Sequence[WellEvidence], names: Sequence[str]) -> list[Offers]:
+    """Of the water, or of the rock. In the order given, on which no offer depends."""
     order = sorted(range(len(wells)), key=lambda index: (wells[index].sha256, wells[index].name))
-    field = _Field([wells[index] for index in order]) if wells else None
+    field = _Field([wells[index] for index in order], names) if wells else None
     offers = {index: field.offers(place) for place, index in enumerate(order) if field}
     return [offers[index] for index in range(len(wells))]
 
@@ -42,8 +42,8 @@ class _Likeness(NamedTuple):
 class _Field:
     """The intervals of all the wells, end to end."""
 
-    def __init__(self, wells: list[WellEvidence]) -> None:
-        self.wells = wells
+    def __init__(self, wells: list[WellEvidence], names: Sequence[str]) -> None:
+        self.wells, self.names = wells, names
         self.counts = np.array([len(well.zones) for well in wells])
         self.starts = np.cumsum(self.counts) - self.counts
         codes = {"": 0}
@@ -56,7 +56,8 @@ class _Field:
         self.has_tvd = np.repeat([well.has_tvd for well in wells], self.counts)
         self.shale = np.where(self.strength[:, COLUMN["rsh"]] > 0, np.log(self.values[:, COLUMN["rsh"]]), np.nan)
         self.deepest = np.maximum.reduceat(self.depth, self.starts)
-        self.has_water = np.maximum.reduceat(self.strength[:, COLUMN["rw"]], self.starts) > 0
+        strongest = self.strength[:, [COLUMN[name] for name in names]].max(axis=1)
+        self.has_evidence = np.maximum.reduceat(strongest, self.starts) > 0
         north, east, self.x, self.y = np.array([well.position or Position() for well in wells]).T
         north, east = np.radians(north), np.radians(east)
         self.globe = np.array([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
@@ -66,17 +67,16 @@ class _Field:
         # Among wells that are equally near, as all are without positions, those that end at a like depth come first.
         ranked = np.argsort(distance + abs(self.deepest - self.deepest[index]), kind="stable")
         ranked = ranked[(distance[ranked] <= _ANOTHER_FIELD) & (ranked != index)]
-        others = {*ranked[:_MOST_CANDIDATES].tolist(), *ranked[self.has_water[ranked]][:_MOST_CANDIDATES].tolist()}
+        others = {*ranked[:_MOST_CANDIDATES].tolist(), *ranked[self.has_evidence[ranked]][:_MOST_CANDIDATES].tolist()}
         like = self._likeness(index, np.array(sorted({index, *others})), distance)
-        values, basis, lenders = zip(*(self._pooled(index, name, like) for name in COLUMN), strict=True)
-        bits = np.uint64(1) << np.arange(len(like.wells), dtype=np.uint64)
-        return Offers(
-            well,
-            np.array(values, np.float32).T,
-            np.array(basis, np.int8).T,
-            (np.array(lenders) * bits).sum(axis=2, dtype=np.uint64).T,
-            tuple(self.wells[each].name for each in like.wells),
-        )
+        values, basis = np.full_like(well.values, np.nan), np.zeros(well.values.shape, np.int8)
+        lenders, bits = np.zeros(basis.shape, np.uint64), np.uint64(1) << np.arange(len(like.wells), dtype=np.uint64)
+        for name in self.names:
+            column = COLUMN[name]
+            values[:, column], basis[:, column], lending = self._pooled(index, name, like)
+            lenders[:, column] = lending @ bits
+        names = tuple(self.wells[each].name for each in like.wells)
+        return Offers(well, values, basis, lenders, {"rw" in self.names: names})
 
     def _distances(self, index: int) -> Array:
         """``position.distance`` to every well at once; a chord serves for an arc this short."""
@@ -93,7 +93,7 @@ class _Field:
         apart = abs(here - there - np.nan_to_num(self.elevation[own] - self.elevation[cells]))
         reach = depth_reach(np.minimum(here, there))
         unlike = np.nan_to_num(abs(self.shale[own] - self.shale[cells]) / np.log(_UNLIKE_SHALES))
-        weight = (unlike <= 1) / (1 + (3 * apart / reach) ** 2) / (1 + (3 * unlike) ** 2)
+        weight = (unlike <= 1) / (1 + (apart / reach) ** 2) / (1 + (3 * unlike) ** 2)
         deeper_is_true = np.where(here > there, self.has_tvd[own], self.has_tvd[cells])
         within = (apart <= _ZONE_REACH) | (~deeper_is_true & (apart <= (_MOST_DEVIATION - 1) * np.minimum(here, there)))
         same_zone = (self.zone[own] == self.zone[cells]) & (self.zone[own] > 0) & within
@@ -128,9 +128,12 @@ class _Field:
 
     def _weights(self, name: str, like: _Likeness) -> Iterator[tuple[Basis, Array]]:
         strength = self.strength[like.cells, COLUMN[name]]
-        if strength.any():
-            yield Basis.ZONE, like.by_zone * strength
-            yield Basis.DEPTH, like.by_depth * strength
+        if name == "neutron_scale":  # a habit of the logging, whatever the rock
+            yield Basis.DEPTH, np.broadcast_to(strength, like.by_depth.shape)
+        elif strength.any():
+            # Squared, since poor legs all err one way, and many of them must not outvote a good one.
+            yield Basis.ZONE, like.by_zone * strength**2
+            yield Basis.DEPTH, like.by_depth * strength**2
         if name == "rw":
             yield Basis.ESTIMATES, np.maximum(like.by_zone, like.by_depth) * (self.values[like.cells, COLUMN[name]] > 0)
 
