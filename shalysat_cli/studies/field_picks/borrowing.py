@@ -100,7 +100,7 @@ class Offers:
         """The normalised gamma ray is one more formula, so it is written, recorded and repeated as any other is."""
         formulas, line = config.formulas, self.normalisation()
         if line and self.own.gamma_ray and NORMALISED_GAMMA_RAY not in map(str.upper, formulas):
-            text = f"={line[0]:g} * curve({json.dumps(self.own.gamma_ray, ensure_ascii=False)}) {line[1]:+g}"
+            text = f"{line[0]:g} * curve({json.dumps(self.own.gamma_ray, ensure_ascii=False)}) {line[1]:+g}"
             formulas = formulas | {NORMALISED_GAMMA_RAY: Setting(parse_formula(text), text, Source.PICKED, "field")}
         return replace(config, neighbours=self, formulas=formulas)
 

@@ -15,7 +15,7 @@ from shalysat_cli.equations.water import arps, salinity_from_rw
 from shalysat_cli.notices import Notice, counted, first_few
 from shalysat_cli.pipeline.picking.samples import Pick, Samples
 from shalysat_cli.pipeline.picking.trend import Trend, values_at
-from shalysat_cli.studies.field_picks.borrowing import FIELD_TEMPERATURE, TOLERANCE, FieldPick, Offers
+from shalysat_cli.studies.field_picks.borrowing import FIELD_TEMPERATURE, TOLERANCE, FieldPick
 from shalysat_cli.studies.field_picks.evidence import LOGS, RESISTIVITIES, Recorder, rw_temperature
 from shalysat_cli.studies.init.commented_yaml import YamlEntry
 from shalysat_cli.studies.init.draft import draft_config
@@ -37,11 +37,11 @@ class Extent(NamedTuple):
 
 @dataclass(frozen=True)
 class FieldFindings(Findings):
-    """``extents`` are by parameter and then by zone name, which is empty outside the zones."""
+    """``extents`` are by parameter and then by zone key, which is empty outside the zones."""
 
     extents: dict[str, dict[str, Extent]]
     borrowed: set[str]
-    zones: set[str]  # by key
+    zones: dict[str, str]  # each name by its key
     has_picked_rmf: bool
 
 
@@ -63,7 +63,7 @@ def examine_in_field(well: Well, config: Config) -> FieldFindings:
         **vars(found),
         extents={name: _extents(name, *each) for name, each in pooled.items() if name != "neutron_scale"},
         borrowed={name for name, (_, pick) in pooled.items() if isinstance(pick, FieldPick) and pick.borrowed.any()},
-        zones=set(config.neighbours.own.zones) if isinstance(config.neighbours, Offers) else set(),
+        zones={zone_key(each.name): each.name for _, at, _ in recorder.picks for each in at.segments},
         has_picked_rmf="rmf" in picks,
     )
 
@@ -72,7 +72,10 @@ def _extents(name: str, samples: Samples, pick: Pick) -> dict[str, Extent]:
     assert isinstance(pick.value, float | Trend)
     reference = rw_temperature(samples, pick) if name == "rw" else None
     factor = 1.0 if reference is None else float(arps(1.0, reference, FIELD_TEMPERATURE))
-    values = {each.name: values_at(pick.value, each.inputs.depth[each.own_rows]) * factor for each in samples.segments}
+    values = {
+        zone_key(each.name): values_at(pick.value, each.inputs.depth[each.own_rows]) * factor
+        for each in samples.segments
+    }
     return {zone: Extent(float(each.min()), float(each.max()), reference is not None) for zone, each in values.items()}
 
 
@@ -81,6 +84,7 @@ def draft_field_config(config: Config, found: Sequence[FieldFindings], folder: P
     found = sorted(found, key=lambda each: (each.well.name, each.well.sha256))
     keys = well_keys([each.well for each in found], config.wells)
     zones = _zone_waters(config, found)
+    names = {key: name for each in found for key, name in each.zones.items()}
     common = {
         name: _common(name, found, zones if name == "rw" else {}) for name in LOGS if name not in config.overrides
     }
@@ -98,9 +102,9 @@ def draft_field_config(config: Config, found: Sequence[FieldFindings], folder: P
         exceptions.append(Findings(each.well, {}, own, each.problem, each.notices))
         apart = [zone for zone in each.extents.get("rw", ()) if zone in zones and index not in zones[zone].wells]
         if key and apart:
-            wells[key] = _with_zones(scope, {zone: _own_water(each, zone) for zone in apart})
+            wells[key] = _with_zones(scope, {names[zone]: _own_water(each, zone) for zone in apart})
     scope = replace(config.common, parameters=stack(config.common.parameters, parameters))
-    scope = _with_zones(scope, {zone: _field_settings("rw", each, found) for zone, each in zones.items()})
+    scope = _with_zones(scope, {names[zone]: _field_settings("rw", each, found) for zone, each in zones.items()})
     return draft_config(replace(config, common=scope, wells=wells), exceptions, folder)
 
 
@@ -138,12 +142,9 @@ def _zone_waters(config: Config, found: Sequence[FieldFindings]) -> dict[str, _C
         for zone, extent in each.extents.get("rw", {}).items():
             by_zone.setdefault(zone, {})[index] = [extent]
     # A zone's value would outrank that of a well which was given its own.
-    given = {zone for each in found if "rw" not in each.extents for zone in each.zones}
-    shared = {
-        zone: _shared_value("rw", extents)
-        for zone, extents in by_zone.items()
-        if zone and zone_key(zone) not in supplied | given
-    }
+    if any(gives_water(scope.parameters) for scope in config.wells.values()):
+        return {}
+    shared = {zone: _shared_value("rw", extents) for zone, extents in by_zone.items() if zone and zone not in supplied}
     return {zone: each for zone, each in shared.items() if each and _can_be_written("rw", each, config, found)}
 
 

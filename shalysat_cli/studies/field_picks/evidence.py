@@ -115,8 +115,10 @@ def _intervals(evaluation: Evaluation) -> Iterator[tuple[str, float, float]]:
     zone = np.full(len(evaluation.inputs.depth), -1)
     for index, segment in enumerate(evaluation.segments):
         zone[segment.own_rows] = index
-    rows = np.flatnonzero((zone >= 0) & ~np.isnan(evaluation.values("log.rt")))
-    rows = rows if len(rows) else np.flatnonzero(zone >= 0)
+    rows = np.flatnonzero(zone >= 0)
+    for name in ("log.rt", "PHIE"):
+        read = ~np.isnan(evaluation.values(name)[rows])
+        rows = rows[read] if read.any() else rows
     rows = rows[np.argsort(evaluation.inputs.depth[rows], kind="stable")]
     metre = metres_per_unit(evaluation.inputs)
     for piece in np.split(rows, np.flatnonzero(np.diff(zone[rows])) + 1):

@@ -51,13 +51,13 @@ def _row(offers: Offers, result: Interpretation, zone: str, segments: list[Segme
         parts = [each.own_values(step) if _uses(each, step) else np.full(each.own.sum(), np.nan) for each in segments]
         values = np.concatenate(parts)
         read = ~np.isnan(values)
-        return median(values[read & net if (read & net).any() else read]) if read.any() else np.nan
+        return float(f"{median(values[read & net if (read & net).any() else read]):.4g}") if read.any() else np.nan
 
     keys = {zone_key(segment.name) for segment in segments}
     inside = np.array([key in keys for key in offers.own.zones])
     rw, temperature = typical("RW_FM") if result.models else np.nan, typical("T_FM")
     with np.errstate(all="ignore"):
-        salinity = float(np.round(salinity_from_rw(rw, temperature), -1))
+        salinity = float(f"{salinity_from_rw(rw, temperature):.3g}")
     row: list[Any] = [result.name, zone, result.depth_unit, float(depth.min()), float(depth.max())]
     row += [temperature, salinity]
     outliers, lenders = [], []
