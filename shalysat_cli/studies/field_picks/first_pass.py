@@ -14,7 +14,6 @@ from shalysat_cli.studies.field_picks.evidence import ROCK, WellEvidence, gather
 from shalysat_cli.studies.field_picks.pooling import pool
 from shalysat_cli.wells.well import Well
 
-
 # Examines the wells at these places, each with what it is offered so far; None for a well that fails.
 _Examine = Callable[[dict[int, Offers | None]], Iterable[tuple[int, WellEvidence | None]]]
 
