@@ -93,19 +93,27 @@ def _find_files(request: WellRequest, output: Path | None, config: Config) -> tu
             found.setdefault((os.path.realpath(path.parent), path.name), path)
     paths = list(found.values())
     notices = search.notices(taken=set(paths))
-    if not paths:
+    if not (paths or request.in_memory):
         reasons = "".join(f" {notice}" for notice in notices)
         kinds = ", ".join(sorted(LOG_SUFFIXES))
         raise ConfigError(f"no well files ({kinds}) in {', '.join(request.paths)}.{reasons}")
-    places = _mirrored([_as_folders(path.parent) / path.name for path in paths], roots)
+    places = _mirrored([_as_folders(path.parent) / path.name for path in paths], roots) if paths else []
     files = [
         _File(LogFile(str(path), _absolute(path.parent) / path.name), place, path in search.named)
         for path, place in zip(paths, places, strict=True)
     ]
+    files += [_in_memory(well, number) for number, well in enumerate(request.in_memory, 1)]
     return [_identified(file, request) for file in files] if len(files) > 1 else files, notices
 
 
+def _in_memory(well: Well, number: int) -> _File:
+    path = well.path or Path(_safe_stem(well.name) or f"well_{number}")
+    return _File(LogFile(str(path), path, well), Path(path.name), is_named=True)
+
+
 def _identified(file: _File, request: WellRequest) -> _File:
+    if well := file.log.well:
+        return file._replace(identity=(next(iter(well.identifiers("WELL")), ""), well.uwi))
     if request.merge or file.log.path.suffix.lower() not in _SLOW_TO_IDENTIFY:
         with suppress(WellError):  # it will fail as a well, with the cause
             name, uwi = identify(file.log.path, request.encoding)
@@ -140,8 +148,12 @@ def _place(group: list[_File]) -> Path:
         return group[0].place
     name = min((text for file in group for text in file.identity[:1] if text), default="")
     name = name or max(file.identity[1] for file in group) or min(file_stem(file.place) for file in group)
-    stem = re.sub(r"[^\w-]+", "_", name)[:_LONGEST_STEM].strip("_-") or "well"
+    stem = _safe_stem(name) or "well"
     return Path(os.path.commonpath([file.place.parent for file in group]), f"{stem}.merged")
+
+
+def _safe_stem(name: str) -> str:
+    return re.sub(r"[^\w-]+", "_", name)[:_LONGEST_STEM].strip("_-")
 
 
 def _label(file: _File) -> str:

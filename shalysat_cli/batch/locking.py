@@ -10,8 +10,11 @@ RECORDS = ".shalysat"  # in an output folder
 
 
 @contextmanager
-def locked(folder: Path, on_wait: Callable[[str], None] = lambda message: None) -> Iterator[None]:
-    """Makes the folder, and waits until no other command is writing to it."""
+def locked(folder: Path | None, on_wait: Callable[[str], None] = lambda message: None) -> Iterator[None]:
+    """Makes the folder, if there is one, and waits until no other command is writing to it."""
+    if folder is None:
+        yield
+        return
     prepare_folder(folder)
     path = folder / RECORDS / "lock"
     with ExitStack() as stack:

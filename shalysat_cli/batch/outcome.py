@@ -44,11 +44,11 @@ class Outcomes:
     ``counts`` goes by status, but keeps the wells that were "not run" apart from those that failed.
     """
 
-    def __init__(self, size: int, folder: Path, notices: Sequence[Notice] = ()) -> None:
+    def __init__(self, size: int, folder: Path | None, notices: Sequence[Notice] = ()) -> None:
         self.notices = notices  # of the run as a whole
         self.counts: Counter[str] = Counter()
         self.exit_status = 0
-        self.moved_outputs = False
+        self.moved_outputs: list[Notice] = []
         self._folder = folder
         self._bytes = 0
         self._in_memory: dict[int, bytes] = {}
@@ -61,13 +61,13 @@ class Outcomes:
         if self._bytes <= _MOST_BYTES_IN_MEMORY or not self._put_on_disk(index, record):
             self._in_memory[index] = record
         self.counts["not run" if outcome.error == NOT_RUN else outcome.status] += 1
-        self.moved_outputs |= any(notice.kind is Kind.REPLACED for notice in outcome.notices)
+        self.moved_outputs += [notice for notice in outcome.notices if notice.kind is Kind.REPLACED]
         self.exit_status = max(self.exit_status, outcome.exit_status)
 
     def missing(self) -> list[int]:
         return [index for index, start in enumerate(self._starts) if start < 0 and index not in self._in_memory]
 
-    def close(self) -> None:
+    def __del__(self) -> None:
         if self._spill:
             self._spill.close()
 

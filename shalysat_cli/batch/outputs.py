@@ -1,7 +1,7 @@
 """The files that a run writes, for each well and for the whole."""
 
 import json
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath
 from typing import BinaryIO, NamedTuple
@@ -61,26 +61,35 @@ def parse_formats(text: str) -> tuple[str, ...]:
 _FORMAT_VERSION = 1
 
 
-def write_summary(path: Path, outcomes: Outcomes) -> None:
-    _write_by_file(path, summary_columns(row for outcome in outcomes for row in outcome.summary), outcomes, "summary")
+Table = tuple[Sequence[str], Iterable[Sequence[object]]]  # its columns and its rows
 
 
-def write_pay(path: Path, outcomes: Outcomes) -> None:
+def _summary(outcomes: Outcomes) -> Table:
+    return _by_file(summary_columns(row for outcome in outcomes for row in outcome.summary), outcomes, "summary")
+
+
+def _pay(outcomes: Outcomes) -> Table:
     well, *rest = PayInterval._fields
-    _write_by_file(path, [well, "file", *rest], outcomes, "pay")
+    return _by_file([well, "file", *rest], outcomes, "pay")
 
 
-def write_advice(path: Path, outcomes: Outcomes) -> None:
-    write_table(path, advice.COLUMNS, (row for outcome in outcomes for row in outcome.advice))
+def _advice(outcomes: Outcomes) -> Table:
+    return advice.COLUMNS, (row for outcome in outcomes for row in outcome.advice)
 
 
-def _write_by_file(path: Path, columns: Sequence[str], outcomes: Outcomes, table: str) -> None:
-    rows = (
+def _by_file(columns: Sequence[str], outcomes: Outcomes, table: str) -> Table:
+    return columns, (
         [outcome.file if column == "file" else getattr(row, column) for column in columns]
         for outcome in outcomes
         for row in getattr(outcome, table)
     )
-    write_table(path, columns, rows)
+
+
+TABLES = {"summary.csv": _summary, "pay.csv": _pay, "advice.csv": _advice}
+
+
+def _write_table(path: Path, outcomes: Outcomes) -> None:
+    write_table(path, *TABLES[path.name](outcomes))
 
 
 def write_record(path: Path, outcomes: Outcomes) -> None:
@@ -105,11 +114,8 @@ def write_record(path: Path, outcomes: Outcomes) -> None:
         stream.write(b"\n  ]\n}\n")
 
 
-RUN_FILES: dict[str, Callable[[Path, Outcomes], None]] = {
-    "summary.csv": write_summary,
-    "pay.csv": write_pay,
-    "advice.csv": write_advice,
-    "run.json": write_record,
+RUN_FILES: dict[str, Callable[[Path, Outcomes], None]] = dict.fromkeys(TABLES, _write_table) | {
+    "run.json": write_record
 }
 
 

@@ -20,6 +20,7 @@ from shalysat_cli.batch.locking import RECORDS, locked
 from shalysat_cli.batch.signatures import has_signature, las_header
 from shalysat_cli.batch.source import WellSource
 from shalysat_cli.config.model import Config
+from shalysat_cli.config.record import PREFIX
 from shalysat_cli.errors import ConfigError, OutputError, WellError
 from shalysat_cli.formats.reading import file_on_disk, identify
 from shalysat_cli.notices import Kind, Notice
@@ -62,13 +63,14 @@ class Protection:
                 "Choose another place to write to, or add --force."
             )
 
-    def make_way_for_composite(self, path: Path, well: Well) -> list[Notice]:
-        """A composite is named by the user, but it is data: it replaces only this well's earlier composite."""
-        if not (earlier := _owner_in_header(path)):
+    def make_way_for_las(self, path: Path, well: Well, is_result: bool) -> list[Notice]:
+        """A LAS file that the user names replaces only one of the same kind, composite or result, of the same well."""
+        if path.suffix.lower() != ".las" or not (earlier := _owner_in_header(path)):
             return []
-        if are_one_well(earlier[:2], (well.name, well.uwi)) and not earlier.sha256:
+        was_result = f"\n{PREFIX}format " in las_header(path)
+        if was_result == is_result and are_one_well(earlier[:2], (well.name, well.uwi)):
             return []
-        return [set_aside(path.parent, [path.name], "as it is not an earlier composite of this well")]
+        return [set_aside(path.parent, [path.name], "as another well's, or of another kind")]
 
     @contextmanager
     def writing(
@@ -197,7 +199,10 @@ class _Owner(NamedTuple):
         path = os.path.realpath(source.path)
         with suppress(ValueError):  # another Windows drive
             path = os.path.relpath(path, os.path.realpath(folder))
-        return cls(next(iter(well.identifiers("WELL")), ""), well.uwi, well.sha256, path)
+        if source.files[0].well:  # from memory, so only its values tell it from another that has no name
+            numbers = (curve.values.tobytes() for curve in (well.depth, *well.curves) if not curve.is_text)
+            path = hashlib.sha256(b"".join(numbers)).hexdigest()
+        return cls(next(iter(well.identifiers("WELL")), ""), well.uwi, well.sha256 or path, path)
 
     def is_same(self, other: "_Owner") -> bool:
         if self.sha256 == other.sha256 and (self.path == other.path or not self.path):

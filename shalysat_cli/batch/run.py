@@ -3,12 +3,11 @@
 import io
 import os
 from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from shalysat_cli.batch.locking import locked
 from shalysat_cli.batch.outcome import NOT_RUN, Outcome, Outcomes
 from shalysat_cli.batch.outputs import FORMATS, RUN_FILES, Format, write_index
 from shalysat_cli.batch.protection import Protection, record_path, replacing_tables, set_aside_tables
@@ -39,7 +38,8 @@ class WellRun:
         outputs = {source.output(FORMATS[name].ending): FORMATS[name] for name in self.formats}
         names = [source.output(kind.ending) for kind in FORMATS.values()]
         config = source.config(self.config)
-        earlier = earlier_outcome(self.folder, source, config, list(outputs)) if self.resume else None
+        can_skip = self.resume and not any(file.well for file in source.files)
+        earlier = earlier_outcome(self.folder, source, config, list(outputs)) if can_skip else None
         outcome = earlier or self._run(source, config, outputs, names)
         if stale := [name for name in names if name not in outcome.outputs and self._is_earlier_output(name)]:
             notice = Notice(Kind.EARLIER_OUTPUTS, f"Left from an earlier run, not this one: {', '.join(stale)}.")
@@ -67,10 +67,7 @@ class WellRun:
         except ShalysatError as error:
             message = source.as_shown(str(error))
             return Outcome(source.shown, name, "failed", message, error.exit_status, [*notices, *moved])
-        outcome = Outcome(source.shown, name, "ok", notices=notices, outputs=list(outputs), summary=result.summary)
-        outcome = replace(outcome, pay=result.pay, advice=[row[: len(advice.COLUMNS)] for row in result.advice])
-        if source.neighbours:
-            outcome = replace(outcome, field=source.neighbours.rows(result))
+        outcome = replace(_outcome_of(source, result), outputs=list(outputs))
         try:
             write_receipt(self.folder, source, well, config, outcome, claim.checksums)
         except OutputError as error:
@@ -98,14 +95,32 @@ class WellRun:
         return True
 
 
+def _outcome_of(source: WellSource, result: Interpretation) -> Outcome:
+    return Outcome(
+        source.shown,
+        result.name,
+        "ok",
+        notices=source.notices_as_shown(result.notices),
+        summary=result.summary,
+        pay=result.pay,
+        advice=[row[: len(advice.COLUMNS)] for row in result.advice],
+        field=source.neighbours.rows(result) if source.neighbours else (),
+    )
+
+
+def _without_outputs(config: Config, source: WellSource) -> Outcome:
+    config = source.config(config)
+    return _outcome_of(source, interpret(source.read(config), config))
+
+
 class Run:
-    """Within ``holding_folder``, go through ``wells`` and then ``finish``."""
+    """With the folder locked, go through ``wells`` and then ``finish``. With no folder nothing is written."""
 
     def __init__(
         self,
         sources: Sequence[WellSource],
         config: Config,
-        folder: Path,
+        folder: Path | None,
         formats: tuple[str, ...],
         *,
         notices: Sequence[Notice] = (),
@@ -117,16 +132,13 @@ class Run:
         self.sources, self.folder, self._formats = sources, folder, formats
         index = {"index.html": partial(write_index, sources, config)} if "html" in formats else {}
         self.run_files = RUN_FILES | dict(tables or {}) | index
-        config = config_for(sources, config)
-        protection = Protection(sources, config, force)
-        protection.check(*(folder / name for name in self.run_files))
-        self._run_well = WellRun(config, folder.absolute(), formats, protection, resume, with_overviews)
+        self.config = config_for(sources, config)
+        self._run_well: Callable[[WellSource], Outcome] = partial(_without_outputs, self.config)
+        if folder:
+            protection = Protection(sources, config, force)
+            protection.check(*(folder / name for name in self.run_files))
+            self._run_well = WellRun(self.config, folder.absolute(), formats, protection, resume, with_overviews)
         self.outcomes = Outcomes(len(sources), folder, notices)
-
-    @contextmanager
-    def holding_folder(self, on_wait: Callable[[str], None] = lambda message: None) -> Iterator[None]:
-        with locked(self.folder, on_wait), closing(self.outcomes):
-            yield
 
     def wells(
         self, jobs: int | None, scheduler: str | None, on_wait: Callable[[str], None]
@@ -139,9 +151,11 @@ class Run:
 
     def finish(self) -> list[Notice]:
         """Write the files of the whole run, in which a well that was never reached has failed."""
-        remove_partials(self._paths())
         for index in self.outcomes.missing():
             self._keep(index, Failure(NOT_RUN))
+        if self.folder is None:
+            return []
+        remove_partials(self._paths(self.folder))
         moved = set_aside_tables(self.folder, self.run_files) if self.outcomes.moved_outputs else []
         with replacing_tables(self.folder, self.run_files) as edited:
             for name, write in self.run_files.items():
@@ -157,8 +171,8 @@ class Run:
         self.outcomes.add(index, result)
         return result
 
-    def _paths(self) -> Iterator[Path]:
-        yield from (self.folder / name for name in self.run_files)
+    def _paths(self, folder: Path) -> Iterator[Path]:
+        yield from (folder / name for name in self.run_files)
         for source in self.sources:
-            yield from (self.folder / source.output(FORMATS[name].ending) for name in self._formats)
-            yield from (record_path(self.folder, source, kind) for kind in ("json", "owners"))
+            yield from (folder / source.output(FORMATS[name].ending) for name in self._formats)
+            yield from (record_path(folder, source, kind) for kind in ("json", "owners"))

@@ -23,13 +23,18 @@ class WellRequest(NamedTuple):
     paths: tuple[str, ...]
     merge: bool = False
     encoding: str | None = None
+    in_memory: tuple[Well, ...] = ()
 
 
 class LogFile(NamedTuple):
-    """``shown`` is the path as the user gave it."""
+    """``shown`` is the path as the user gave it. A ``well`` that is already in memory stands in for its file."""
 
     shown: str
     path: Path  # absolute in a batch, because a cluster's workers start in other folders
+    well: Well | None = None
+
+    def parts(self, encoding: str | None) -> list[Well]:
+        return [replace(self.well, path=self.path)] if self.well else read_parts(self.path, encoding)
 
 
 class WellSource(NamedTuple):
@@ -58,10 +63,10 @@ class WellSource(NamedTuple):
 
     def read(self, config: Config) -> Well:
         if not self.merge:
-            return read_well(self.path, self.encoding)
+            return self.files[0].well or read_well(self.path, self.encoding)
         from shalysat_cli.wells.splice import splice
 
-        parts = [part for file in self.files for part in read_parts(file.path, self.encoding)]
+        parts = [part for file in self.files for part in file.parts(self.encoding)]
         entries = dict.fromkeys(name for part in parts for name in matching_names(part, config.wells))
         scope = config.common
         for entry in entries or [""]:
@@ -71,7 +76,7 @@ class WellSource(NamedTuple):
 
     def as_typed(self) -> "WellSource":
         """For reading in this process, so that messages name the files as the user did."""
-        return self._replace(files=tuple(LogFile(file.shown, Path(file.shown)) for file in self.files))
+        return self._replace(files=tuple(file._replace(path=Path(file.shown)) for file in self.files))
 
     def output(self, ending: str) -> str:
         """The name of an output, relative to the output folder. No two wells of a batch share one."""
@@ -79,7 +84,7 @@ class WellSource(NamedTuple):
 
     def as_shown(self, message: str) -> str:
         """A message with the files named as the user named them."""
-        for shown, path in dict.fromkeys([*self.files, (self.shown, self.path)]):
+        for shown, path in dict.fromkeys([*(file[:2] for file in self.files), (self.shown, self.path)]):
             message = message.replace(str(path), shown)
         return message
 

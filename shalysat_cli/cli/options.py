@@ -1,9 +1,9 @@
 """Flags that mean the same in every command."""
 
 import functools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import click
 
@@ -13,6 +13,7 @@ from shalysat_cli.cli.terminal import show_notices
 if TYPE_CHECKING:
     from shalysat_cli.batch.source import WellRequest, WellSource
     from shalysat_cli.config.model import Config
+    from shalysat_cli.library.inputs import Flags
 
 
 def complete_models(context: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
@@ -53,7 +54,7 @@ _SETTINGS = (
     config_file,
     click.option(
         "--set",
-        "assignments",
+        "overrides",
         multiple=True,
         metavar="NAME=VALUE",
         shell_complete=_complete_parameters,
@@ -138,13 +139,14 @@ def one_well(request: "WellRequest", config: "Config", quiet: bool = False, outp
     return source
 
 
-def typed_depth(text: str | None, depth_unit: str | None) -> str | None:
-    """A bare number beside --depth-unit is in that unit."""
-    return f"{text} {depth_unit}" if text and depth_unit and text.strip()[-1:] in "0123456789." else text
+def typed_depth(text: str, depth_unit: str | None) -> str:
+    from shalysat_cli.library import inputs
+
+    return str(inputs.typed_depth(text, depth_unit))
 
 
 def settings(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Add -c, --set, --models and the flags of depth. Take them as ``**settings`` for ``config_from``."""
+    """Add -c, --set, --models and the flags of depth. Take them as ``**settings``, for the library or ``config_from``."""
     for option in reversed(_DEPTHS):
         command = option(command)
     return settings_without_depths(command)
@@ -156,41 +158,7 @@ def settings_without_depths(command: Callable[..., Any]) -> Callable[..., Any]:
     return command
 
 
-def config_from(
-    config: Path | None,
-    assignments: tuple[str, ...] = (),
-    models: str | None = None,
-    top: str | None = None,
-    base: str | None = None,
-    depth_unit: str | None = None,
-    survey: Path | None = None,
-    needs_water: bool = True,
-    field: bool = False,
-) -> "Config":
-    from shalysat_cli.pipeline.loading import load_config
+def config_from(config: Path | None, needs_water: bool = True, **flags: Any) -> "Config":
+    from shalysat_cli.library.inputs import config_with
 
-    names = None if models is None else [name.strip() for name in models.split(",") if name.strip()]
-    loaded = load_config(
-        config,
-        overrides=assignments,
-        models=names,
-        top=typed_depth(top, depth_unit),
-        base=typed_depth(base, depth_unit),
-        depth_unit=depth_unit,
-        survey=survey,
-        needs_water=needs_water and not field,
-    )
-    if not field:
-        return loaded
-    from shalysat_cli.studies.init.draft import with_auto_rw
-
-    return with_auto_rw(loaded)
-
-
-def in_field(
-    sources: "Sequence[WellSource]", config: "Config", jobs: int | None, quiet: bool, scheduler: str | None = None
-) -> "list[WellSource]":
-    """The first pass of --field: the same wells, each with what its neighbours offer it."""
-    from shalysat_cli.cli.display.field import first_pass
-
-    return first_pass(sources, config, jobs, quiet, scheduler)
+    return config_with(config, cast("Flags", flags), needs_water)

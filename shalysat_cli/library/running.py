@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
 from shalysat_cli.batch.discovery import find_wells
+from shalysat_cli.batch.locking import locked
 from shalysat_cli.batch.outputs import TABLES, parse_formats
 from shalysat_cli.batch.run import Run
 from shalysat_cli.batch.source import Failure, WellSource
@@ -97,7 +98,7 @@ def run(
         tables=tables,
     )
     listener.found(sources, config, notices)
-    with batch.holding_folder(listener.waiting):
+    with locked(folder, listener.waiting):
         stopped = _work(batch, jobs, scheduler, listener)
         moved = None
         # A run that never began leaves the tables of the last one alone.

@@ -14,7 +14,16 @@ from shalysat_cli.config.layers import WATER
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.figures.destination import check_destination
-from shalysat_cli.library.inputs import ConfigLike, Flags, PathLike, Wells, config_with, in_field, optional_path, resolve
+from shalysat_cli.library.inputs import (
+    ConfigLike,
+    Flags,
+    PathLike,
+    Wells,
+    config_with,
+    in_field,
+    optional_path,
+    resolve,
+)
 from shalysat_cli.library.listener import NOBODY, Listener
 from shalysat_cli.library.results import WellResults, chosen_table, dataframe, raise_first
 from shalysat_cli.notices import Notice
@@ -49,7 +58,9 @@ class StudyResults(WellResults[Each]):
         """One of the command's tables, by its name without .csv; by default the first."""
         tables = self.study.tables
         columns, rows = tables[chosen_table(table, tables) if table else next(iter(tables))]
-        return dataframe(columns, (row for source, each in self.done.items() for row in rows(each.result, source.shown)))
+        return dataframe(
+            columns, (row for source, each in self.done.items() for row in rows(each.result, source.shown))
+        )
 
     def _result(self, source: WellSource) -> Each:
         return self.done[source].result

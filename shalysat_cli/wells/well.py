@@ -69,7 +69,7 @@ class SourceLog(NamedTuple):
     intervals: tuple[SourceInterval, ...]
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Well:
     """Depth, curves and header.
 
@@ -88,6 +88,11 @@ class Well:
     sha256: str = ""
     notices: tuple[Notice, ...] = ()
     sources: tuple[SourceLog, ...] = ()
+
+    def __repr__(self) -> str:
+        first, last = self.depth.values[[0, -1]] if self.rows else (0, 0)
+        curves = " ".join(curve.mnemonic for curve in self.curves)
+        return f"<Well {self.name!r}: {self.rows:,} samples, {first:.8g} to {last:.8g} {self.depth.unit}; {curves}>"
 
     @property
     def rows(self) -> int:

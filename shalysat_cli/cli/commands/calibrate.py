@@ -1,18 +1,15 @@
 """``shalysat calibrate``."""
 
-from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from shalysat_cli.cli import core_options, options
-from shalysat_cli.cli.terminal import number, print_result, show_json, show_notices, show_table
+from shalysat_cli.cli.terminal import number, print_message, print_result, show_json, show_notices, show_table
 
 if TYPE_CHECKING:
-    from shalysat_cli.batch.source import WellRequest
     from shalysat_cli.studies.calibration.result import Calibration
-    from shalysat_cli.studies.core.depth_match import Core
 
 
 @click.command("calibrate")
@@ -37,19 +34,7 @@ if TYPE_CHECKING:
 @options.as_json
 @options.plot
 @options.force
-def command(
-    wells: "WellRequest",
-    zone: str | None,
-    fit: str | None,
-    shale_corrected: bool,
-    rw_from_sp: bool,
-    vsh_limit: float | None,
-    core: "Core | None",
-    as_json: bool,
-    plot: Path | None,
-    force: bool,
-    **settings: Any,
-) -> None:
+def command(as_json: bool, plot: Path | None, **flags: Any) -> None:
     """Fit Rw, a, m, permeability or a free water level.
 
     Name the interval with --top and --base, or --zone: wet rock for Rw and the exponents, one hydrocarbon
@@ -62,28 +47,16 @@ def command(
       shalysat calibrate well.las -c well.yaml --fit permeability --core plugs.csv
       shalysat calibrate well.las -c well.yaml --zone "Oil Sand" --fit fwl
     """
-    from shalysat_cli.batch.protection import Protection
-    from shalysat_cli.studies.calibration.calibrate import calibrate
-    from shalysat_cli.studies.calibration.result import Request
+    from shalysat_cli.library.fitting import calibrate
 
-    names = (("rw" if rw_from_sp else "rw,m") if fit is None else fit).lower().replace(",", " ").split()
-    request = Request(tuple(names), zone, shale_corrected, rw_from_sp, vsh_limit, to_be_drawn=bool(plot), core=core)
-    config = options.config_from(**settings, needs_water="fwl" in names)
-    tables = [core.path] if core else []
-    # A search of a folder skips the core table, as it does the config's files.
-    source = options.one_well(wells, replace(config, files=(*config.files, *tables)), quiet=as_json)
-    Protection([source], config, force, tables=tables).check(plot)
-    result = calibrate(source.read(config), config, request)
+    result = calibrate(plot=plot, **flags)
     if as_json:
         show_json(_document(result))
     else:
         _show(result)
         show_notices(result.notices)
     if plot:
-        from shalysat_cli.cli.study_runner import write_picture
-        from shalysat_cli.studies.calibration.figure import calibration_figure
-
-        write_picture(calibration_figure(result), plot)
+        print_message(f"Wrote {plot}")
 
 
 def _document(result: "Calibration") -> dict[str, Any]:

@@ -47,6 +47,8 @@ def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, field:
     """
     from shalysat_cli.batch.discovery import find_wells
     from shalysat_cli.batch.source import config_for
+    from shalysat_cli.cli.listening import Terminal
+    from shalysat_cli.library.inputs import in_field
     from shalysat_cli.studies.init.draft import draft_config, with_auto_rw
     from shalysat_cli.studies.init.findings import examine
     from shalysat_cli.text.writing import atomic_output
@@ -63,7 +65,7 @@ def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, field:
     printing = str(output) == "-"
     if not printing:
         _protect(output, files, config, force)
-    files = options.in_field(files, config, None, quiet) if field else files
+    files = in_field(files, config, None, Terminal(quiet)) if field else files
     found = []
     for file in files:
         try:

@@ -30,12 +30,11 @@ def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, **sett
       shalysat merge delivery/ -o composite.las
       shalysat merge run1.las run2.las -c well.yaml -o composite.las
     """
-    from shalysat_cli.batch.composite import write_composite
     from shalysat_cli.cli.display.sources import show_sources
+    from shalysat_cli.library.merging import merge
 
-    config = options.config_from(**settings, needs_water=False)
-    well, notices = write_composite(wells, config, output, force)
+    well = merge(wells, output=output, force=force, **settings)
     if not quiet:
         show_sources(well.sources)
-        show_notices([*config.notices, *notices])
+        show_notices(well.notices)
         print_result(f"Wrote {output}: {well.name}, {well.rows:,} samples of {len(well.curves)} curves")

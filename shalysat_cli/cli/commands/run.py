@@ -1,6 +1,5 @@
 """``shalysat run``."""
 
-from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -11,7 +10,6 @@ from shalysat_cli.cli.terminal import INTERRUPTED, QUICK_LOOK, print_message, sh
 from shalysat_cli.errors import ShalysatError
 
 if TYPE_CHECKING:
-    from shalysat_cli.batch.run import Run
     from shalysat_cli.batch.source import WellRequest
 
 _QUICK_LOOK = QUICK_LOOK + "\n`shalysat init {file}` writes them to a config that you can keep and edit."
@@ -22,9 +20,7 @@ _QUICK_LOOK = QUICK_LOOK + "\n`shalysat init {file}` writes them to a config tha
 @options.settings
 @options.field
 @options.output_folder
-@click.option(
-    "--format", "formats", default="las,csv", show_default=True, metavar="A,B", help="Any of las, csv and parquet."
-)
+@click.option("--format", default="las,csv", show_default=True, metavar="A,B", help="Any of las, csv and parquet.")
 @click.option("--report", is_flag=True, help="Also write <name>_cpi.html for each well, and index.html.")
 @options.jobs
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster, whose workers see the same files.")
@@ -32,20 +28,7 @@ _QUICK_LOOK = QUICK_LOOK + "\n`shalysat init {file}` writes them to a config tha
 @options.force
 @options.quiet
 @click.option("-v", "--verbose", is_flag=True, help="Print every model, value and notice.")
-def command(
-    wells: "WellRequest",
-    output: Path,
-    formats: str,
-    report: bool,
-    jobs: int | None,
-    scheduler: str | None,
-    resume: bool,
-    force: bool,
-    quiet: bool,
-    field: bool,
-    verbose: bool,
-    **settings: Any,
-) -> None:
+def command(wells: "WellRequest", output: Path, field: bool, quiet: bool, verbose: bool, **settings: Any) -> None:
     """Interpret wells: files, folders and globs.
 
     Writes <name>_cpi.las and <name>_cpi.csv for each well, and summary.csv, pay.csv, advice.csv and run.json for
@@ -58,74 +41,27 @@ def command(
       shalysat run field/ -c field.yaml -o results --resume
       shalysat run delivery/ --merge
     """
-    from shalysat_cli.batch.discovery import find_wells
-    from shalysat_cli.batch.outputs import parse_formats
-    from shalysat_cli.batch.run import Run
     from shalysat_cli.cli.display.well import MOST_WELLS_IN_FULL, show_totals, show_wells
+    from shalysat_cli.cli.listening import Terminal
+    from shalysat_cli.library.running import run
 
-    if jobs and scheduler is not None:
+    if settings["jobs"] and settings["scheduler"] is not None:
         raise click.UsageError("--jobs is for this machine and --scheduler for a cluster: give one of them.")
-    format_names = parse_formats(formats) + ("html",) * report
-    config = options.config_from(**settings, field=field)
-    sources, found = find_wells(wells, output, config)
-    tables = {}
-    if field:
-        from shalysat_cli.cli.display.field import show_field
-        from shalysat_cli.studies.field_picks.table import write_field
+    listener = Terminal(quiet, fewest_counted=MOST_WELLS_IN_FULL + 1)
+    results = run(wells, output=output, field=field, listener=listener, **settings)
+    outcomes, config = results.batch.outcomes, results.batch.config
+    show_wells(outcomes, config, quiet, verbose)
+    if results.moved is not None and not quiet:
+        show_notices(results.moved)
+        if field:
+            from shalysat_cli.cli.display.field import show_field
 
-        tables["field.csv"] = write_field
-        sources = options.in_field(sources, config, jobs, quiet, scheduler)
-    few = len(sources) <= MOST_WELLS_IN_FULL
-    notices = [*config.notices, *found]
-    run = Run(
-        sources,
-        config,
-        output,
-        format_names,
-        notices=notices,
-        resume=resume,
-        force=force,
-        with_overviews=few and not quiet,
-        tables=tables,
-    )
-    if not quiet:
-        show_notices(notices)
-
-    with run.holding_folder(print_message):
-        moved = []
-        stopped = _work(run, jobs, scheduler, quiet or few)
-        try:
-            # A run that never began leaves the summary of the last one alone.
-            if run.outcomes.counts or not isinstance(stopped, ShalysatError):
-                moved = run.finish()
-        finally:
-            show_wells(run.outcomes, config, quiet, verbose)
-        if run.outcomes.counts and not quiet:
-            show_notices(moved)
-            if field:
-                show_field(run.outcomes)
-            show_totals(run.outcomes, output, list(run.run_files))
-            if config.quick_look and run.outcomes.counts["failed"] < len(sources):
-                print_message(_QUICK_LOOK.format(file=usage.as_typed(wells)))
-    if isinstance(stopped, ShalysatError):
-        raise stopped
-    if stopped:
+            show_field(outcomes)
+        show_totals(outcomes, output, list(results.batch.run_files))
+        if config.quick_look and outcomes.counts["failed"] < len(outcomes):
+            print_message(_QUICK_LOOK.format(file=usage.as_typed(wells)))
+    if isinstance(results.stopped, ShalysatError):
+        raise results.stopped
+    if results.stopped:
         print_message("Stopped. The finished wells are kept; add --resume to go on.")
-    click.get_current_context().exit(INTERRUPTED if stopped else run.outcomes.exit_status)
-
-
-def _work(run: "Run", jobs: int | None, scheduler: str | None, quiet: bool) -> BaseException | None:
-    """Do the wells, and return whatever stopped them early."""
-    from shalysat_cli.cli.progress import Progress, terminate_as_interrupt
-
-    try:
-        with (
-            terminate_as_interrupt(),
-            Progress(len(run.sources), quiet) as progress,
-            closing(run.wells(jobs, scheduler, progress.print_message)) as wells,
-        ):
-            for outcome in wells:
-                progress.advance(failed=outcome.status == "failed")
-    except (KeyboardInterrupt, ShalysatError) as error:
-        return error
-    return None
+    click.get_current_context().exit(INTERRUPTED if results.stopped else outcomes.exit_status)
