@@ -18,7 +18,7 @@ from shalysat_cli.config.model import Config
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
 from shalysat_cli.formats.reading import LOG_SUFFIXES, file_on_disk, holds_logs, identify, wells_in
 from shalysat_cli.notices import Kind, Notice, counted, first_few
-from shalysat_cli.wells.well import file_stem
+from shalysat_cli.wells.well import Well, file_stem
 
 _OURS = "as shalysat wrote them"
 _NO_LOGS = "as tables with no logs (name one to run it anyway)"

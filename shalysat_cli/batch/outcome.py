@@ -32,7 +32,7 @@ class Outcome:
     outputs: Sequence[str] = ()
     summary: Sequence[SummaryRow] = ()
     pay: Sequence[PayInterval] = ()
-    advice: Sequence[Sequence[str]] = ()  # rows of advice.csv
+    advice: Sequence[Sequence[object]] = ()  # rows of advice.csv
     field: Sequence[Sequence[object]] = ()  # rows of field.csv, less the file
     overview: Overview | None = None
     files: Sequence[str] = ()  # of a well that has several

@@ -139,14 +139,8 @@ def one_well(request: "WellRequest", config: "Config", quiet: bool = False, outp
     return source
 
 
-def typed_depth(text: str, depth_unit: str | None) -> str:
-    from shalysat_cli.library import inputs
-
-    return str(inputs.typed_depth(text, depth_unit))
-
-
 def settings(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Add -c, --set, --models and the flags of depth. Take them as ``**settings``, for the library or ``config_from``."""
+    """Add -c, --set, --models and the flags of depth. Take them as ``**settings``, for ``config_from``."""
     for option in reversed(_DEPTHS):
         command = option(command)
     return settings_without_depths(command)

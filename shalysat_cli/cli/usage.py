@@ -4,7 +4,7 @@ import os
 import shlex
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -34,9 +34,12 @@ def instead_of_flag(flag: str) -> str | None:
     return f"`{name}` is a parameter: write --set {name}=VALUE." if name in PARAMETERS else _INSTEAD_OF_FLAG.get(name)
 
 
-def as_typed(wells: "WellRequest") -> str:
-    """The same wells, for a command that is suggested next."""
+def as_typed(wells: "WellRequest", overrides: Sequence[str] = (), **settings: Any) -> str:
+    """The same wells and settings, for a command that is suggested next."""
     flags = ["--merge"] * wells.merge + (["--encoding", wells.encoding] if wells.encoding else [])
+    flags += [word for assignment in overrides for word in ("--set", assignment)]
+    for name in ("models", "top", "base", "depth_unit", "survey"):
+        flags += [] if settings.get(name) is None else [f"--{name.replace('_', '-')}", str(settings[name])]
     return shlex.join([*(wells.paths if len(wells.paths) <= _MOST_PATHS_REPEATED else ["FILE..."]), *flags])
 
 

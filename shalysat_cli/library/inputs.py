@@ -92,5 +92,7 @@ def in_field(
     """The first pass over a field: the same wells, each with what its neighbours offer it."""
     from shalysat_cli.studies.field_picks.first_pass import with_neighbours
 
+    # By name, so that the order of the files changes no byte of the tables.
+    sources = sorted(sources, key=lambda source: source.stem)
     with listener.counting(len(sources), is_first_pass=True) as advance:
-        return with_neighbours(sources, config, jobs, scheduler, advance, listener.waiting)
+        return with_neighbours(sources, config, jobs, scheduler, lambda: advance(False), listener.waiting)

@@ -32,11 +32,12 @@ def command(wells: "WellRequest", depth: str, verbose: bool, **settings: Any) ->
     from shalysat_cli.cli.display.notices import major_notices
     from shalysat_cli.config.parameters import PARAMETERS
     from shalysat_cli.config.values import BadValue, parse_depth
+    from shalysat_cli.library.inputs import typed_depth
     from shalysat_cli.pipeline.explanation import explain
     from shalysat_cli.pipeline.interpretation import interpret
 
     try:
-        wanted = parse_depth(options.typed_depth(depth, settings["depth_unit"]))
+        wanted = parse_depth(str(typed_depth(depth, settings["depth_unit"])))
     except BadValue as error:
         raise click.UsageError(f"--depth {error}") from None
     config = options.config_from(**settings)

@@ -59,7 +59,7 @@ def command(wells: "WellRequest", output: Path, field: bool, quiet: bool, verbos
             show_field(outcomes)
         show_totals(outcomes, output, list(results.batch.run_files))
         if config.quick_look and outcomes.counts["failed"] < len(outcomes):
-            print_message(_QUICK_LOOK.format(file=usage.as_typed(wells)))
+            print_message(_QUICK_LOOK.format(file=usage.as_typed(wells, **settings) + " --field" * field))
     if isinstance(results.stopped, ShalysatError):
         raise results.stopped
     if results.stopped:
