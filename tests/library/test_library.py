@@ -77,7 +77,7 @@ def test_a_well_may_be_given_in_any_form():
 def test_a_well_changed_in_memory_is_neither_skipped_nor_lost():
     frame = lasio.read("field/w00.las").df().rename_axis("DEPTH (m)")
     first = library.run(frame, CONFIG, output="out", resume=True)
-    second = library.run(frame.assign(RT=0.2), CONFIG, output="out", resume=True)
+    second = library.run(frame.assign(RT=frame["RT"] / 1000), CONFIG, output="out", resume=True)
     assert (bool(first.pay), second.pay, Path("out/replaced/well_1_cpi.las").exists()) == (True, [], True)
 
 
