@@ -11,6 +11,7 @@ from shalysat_cli.config.checks import conflicts, has_water
 from shalysat_cli.config.fields import Fields
 from shalysat_cli.config.layers import stack
 from shalysat_cli.config.model import Config, Scope, Settings, Source
+from shalysat_cli.config.parameters import AUTO
 from shalysat_cli.config.record import read_record
 from shalysat_cli.config.sections import read_config, read_models, read_settings
 from shalysat_cli.config.tree import LARGEST_CONFIG, Node, tree_from_objects, tree_from_yaml
@@ -19,7 +20,7 @@ from shalysat_cli.errors import ConfigError, WellError
 from shalysat_cli.formats.reading import read_other_section
 from shalysat_cli.text.decoding import decode
 
-ConfigSource: TypeAlias = str | os.PathLike[str] | Mapping[str, Any] | None
+ConfigSource: TypeAlias = Config | str | os.PathLike[str] | Mapping[str, Any] | None
 Overrides: TypeAlias = Iterable[str] | Mapping[str, Any]
 
 # The quick look's `auto` values, each with the flags that set it aside: values that were given for the plain method.
@@ -33,6 +34,8 @@ _QUICK_LOOK = {
 
 
 def read_source(fields: Fields, source: ConfigSource) -> Config:
+    if isinstance(source, Config):
+        return source
     if source is None:
         methods = read_settings(
             fields, tree_from_objects(dict.fromkeys(_QUICK_LOOK, "auto"), "quick look"), "quick look"
@@ -51,6 +54,22 @@ def read_source(fields: Fields, source: ConfigSource) -> Config:
         raise ConfigError(f"{path}: the config cannot be read: {error.strerror}. Name a YAML file.") from None
     except WellError as error:
         raise ConfigError(str(error)) from None
+
+
+def with_quick_look_methods(config: Config) -> Config:
+    """A config that had to borrow the quick look's `rw` gets its methods too. One that ran alone keeps its curves."""
+    quick_look = read_source(Fields(), None).common.parameters
+    if config.common.parameters.get("rw") != quick_look["rw"]:
+        return config
+    scopes = config.scopes
+    layers = [config.overrides, *(each.parameters for scope in scopes for each in (scope, *scope.zones))]
+    given = {name for layer in layers for name, setting in layer.items() if setting.value is not AUTO}
+    methods = {
+        name: setting
+        for name, setting in quick_look.items()
+        if name != "rw" and not (_QUICK_LOOK[name] and given >= set(_QUICK_LOOK[name]))
+    }
+    return replace(config, common=replace(config.common, parameters=methods | config.common.parameters))
 
 
 def _read_file(fields: Fields, path: Path) -> Config:
@@ -78,7 +97,7 @@ def with_flags(fields: Fields, config: Config, overrides: Overrides, models: Any
         config = replace(config, common=replace(config.common, parameters=kept))
     return replace(
         config,
-        overrides=assigned,
+        overrides=stack(config.overrides, assigned),
         models=config.models if listed is None else listed,
         top=fields.parsed(flag(top, "--top"), "top", parse_depth) or config.top,
         base=fields.parsed(flag(base, "--base"), "base", parse_depth) or config.base,

@@ -187,6 +187,18 @@ def review_pay(selection: Selection) -> Iterator[Notice]:
             f"Pay has PHIE above {MOST_POROSITY:g}, as in a washout or coal, at {counted(len(found), 'sample')} "
             f"from {where}. `exclude` takes such rock out.",
         )
+    by_gamma_ray = [each for each in segments if "Vsh.linear" in each.graph.upstream("VSH") and each.can("PHID")]
+    clay = count(
+        by_gamma_ray,
+        "PHIN",
+        lambda graph: _pay(graph) & ((graph["PHIN"] - graph["PHID"] > 0.15) | (graph["PHIN"] > 0.47)),
+    )
+    if clay > 2 * WORTH_A_NOTICE * count(segments, "PAY", _pay):
+        yield Notice(
+            Kind.DOUBTFUL_PAY,
+            f"Pay reads as clay on the neutron and density at {counted(clay, 'sample')}. "
+            "`vsh_method: auto` checks the gamma ray against them.",
+        )
     if number := count(segments, "VMOV", lambda graph: _pay(graph) & np.isnan(graph["VMOV"])):
         yield Notice(Kind.NO_SXO, f"Movable hydrocarbon leaves out {counted(number, 'pay sample')} with no SXO.")
     yield from (notice for segment in segments if has_volumes(segment) for notice in _volumes(segment))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from shalysat_cli.pipeline.pay import screened_thickness
-from tests.pipeline.rocks import LOGS, rock, run
+from tests.pipeline.rocks import LOGS, rock, run, said
 
 ODD = slice(100, 140)
 PAY = LOGS | {"RT": 20, "DT": 90, "CALI": 8.5}
@@ -71,6 +71,11 @@ def test_screening_can_be_turned_off_and_changes_no_other_curve():
     assert plain["PAY"].all()
     changed = {name for name in plain if not np.array_equal(plain[name], screened[name], equal_nan=True)}
     assert {"NET", "PAY", "FLAG"} <= changed <= {"NET", "PAY", "FLAG", "VLAM", "VDISP", "VSTR", "PHI_SAND"}
+
+
+def test_pay_in_quiet_clay_points_to_the_checked_gamma_ray():
+    assert "`vsh_method: auto`" in said(run(rock(GR=25, NPHI=0.42, RT=20)))
+    assert "`vsh_method: auto`" not in said(run(rock(RT=20)))
 
 
 def test_a_washout_spoils_no_porosity_that_comes_from_the_sonic():

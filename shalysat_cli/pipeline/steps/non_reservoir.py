@@ -136,7 +136,10 @@ def _casing(logs: WellLogs) -> Array:
         caliper = logs.caliper[read[first] : shoe - logs.samples_in(5)]
         steady = not np.count_nonzero(abs(np.diff(caliper)) > 0.1) > 0.1 * len(caliper)
         # Tight carbonate is as fast as steel, but is dense too.
-        casing[:shoe] = steady and np.mean(logs.rhob[read[first] : shoe] > 2.55) < 0.5
+        # Higher up may be the open hole of an earlier run.
+        casing[max(0, read[0] - logs.samples_in(15)) : shoe] = (
+            steady and np.mean(logs.rhob[read[first] : shoe] > 2.55) < 0.5
+        )
     return casing
 
 

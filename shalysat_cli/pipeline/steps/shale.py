@@ -99,7 +99,7 @@ _METHODS |= {
         "where({PHIN} > 0.45, ({PHIN} - 0.45) / 0.08, -9)))"
     ),
     # Clay of low radioactivity. Carbonate has some separation too, but little hydrogen.
-    "least": _formula_step("clip(({Vsh.separation} - 0.25) * clip(({PHIN} - 0.2) / 0.1, 0, 1), 0, 0.95)"),
+    "least": _formula_step("clip(({Vsh.separation} - 0.25) / 0.75 * clip(({PHIN} - 0.2) / 0.1, 0, 1), 0, 1)"),
     # Radioactive sand. Gas hides shale, so crossover widens the limit. So does the hydrogen of shale in a rough hole.
     "most": _formula_step(
         "clip(max(0.15 + {Vsh.separation}, clip(0.15 + 4 * ({PHID} - {PHIN} - 0.03), 0.15, 0.4), "

@@ -90,6 +90,14 @@ def test_an_estimate_with_no_water_leg_is_written_with_its_warning(shalysat):
     assert "WARNING: it seems that there is no water leg" in Path("shalysat.yaml").read_text()
 
 
+def test_a_config_that_names_no_method_gets_the_quick_look_s(shalysat):
+    write_las("a.las", ordinary())
+    for given, method in (({"m": 1.9}, "auto"), ({"gr_clean": 20, "gr_shale": 120}, "linear")):
+        Path("start.yaml").write_text(yaml.safe_dump({"parameters": given}))
+        shalysat("init", "a.las", "-c", "start.yaml", "--force")
+        assert written()["parameters"]["vsh_method"] == method
+
+
 def test_top_and_base_choose_where_to_pick(shalysat):
     write_las("a.las", logs((100, SHALE), (100, sand(rw=0.02)), (100, SHALE), (100, sand())))
     shalysat("init", "a.las", "--top", 1100)
