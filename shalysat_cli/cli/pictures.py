@@ -93,7 +93,7 @@ class Drawing:
 
     def _well(self, source: WellSource, paths: dict[str, Path], log: LogOptions, place: str) -> None:
         well = source.read(self.config)
-        result = interpret(well, self.config)
+        result = interpret(well, source.config(self.config))
         window = Window(result, self.zone)
 
         def make(kind: str) -> Figure:
@@ -137,7 +137,7 @@ class Drawing:
 
 def _digest(config: Config, zone: str | None, wells: int, source: WellSource) -> Digest | list[str]:
     """A well that lacks the zone gives the names of those that it has."""
-    result = interpret(source.read(config), config)
+    result = interpret(source.read(config), source.config(config))
     try:
         return digest_of(result, zone).thinned(wells)
     except ConfigError:

@@ -73,7 +73,10 @@ def _group_row(title: str) -> Html:
 def _parameter_row(used: UsedParameter) -> Html:
     name = join(tag("code", used.name), f" in {used.zone}" if used.zone else None)
     origin = "config" if used.origin == "parameters" else used.origin.removeprefix(used.source).removeprefix(": ")
-    return _parameter_cells(name, f"{used.text} {used.unit}".strip(), used.source, origin, PARAMETERS[used.name].help)
+    value = join(f"{used.text} {used.unit}".strip())
+    if used.exact not in ("", used.text):
+        value = tag("details", tag("summary", value, ", with depth"), tag("code", used.exact))
+    return _parameter_cells(name, value, used.source, origin, PARAMETERS[used.name].help)
 
 
 def _parameter_cells(name: Html, value: str, source: Source, origin: str, meaning: str) -> Html:

@@ -113,9 +113,8 @@ def test_a_deviated_well_is_hung_by_its_vertical_depth():
     assert pay_of(section_figure([slanted], None, [], "Sand"), "A") == pytest.approx([10, 20])
 
 
-def test_normalised_gamma_ray_stands_beside_the_recorded():
-    well = planted("A")
-    well.curves["normalised_gr"] = well.curves["gr"] + 25
+def test_normalised_gamma_ray_stands_beside_the_recorded(interpreted):
+    well = digest_of(interpreted(GR=[52] * 10, config={"formulas": {"GR_FIELD": "GR + 25"}}))
     figure = histogram_figure([well], None, [])
     outlines = [shapes_of(figure, title)[0].vertices for title in ("As recorded", "Normalised")]
     assert [outline[outline[:, 1].argmax(), 0] for outline in outlines] == [52.5, 77.5]

@@ -134,6 +134,15 @@ def test_each_parameter_has_its_origin_and_the_input_its_hash(tmp_path):
     assert hashlib.sha256(las.read_bytes()).hexdigest() in markup(page)
 
 
+def test_a_pick_that_follows_depth_gives_its_range_and_its_formula(tmp_path):
+    gamma = np.where(np.arange(4000) % 100 < 50, 20, 100) + np.linspace(0, 60, 4000)
+    las = write_las(tmp_path / "a.las", CLEAN | {"GR": gamma, "RT": WATER})
+    page = write_report(las, {"gr_clean": "auto", "gr_shale": "auto"}, models=["archie"])
+    assert re.match(
+        r"[\d.]+ to [\d.]+ API, with depth =interp\(DEPTH", table_rows(page, "parameter-table")["gr_shale"][0]
+    )
+
+
 def test_without_a_config_it_is_called_a_quick_look(shalysat, tmp_path):
     assert shalysat("report", ROOT / "sample_data/synthetic.las").exit_code == 0
     page = tmp_path / "shalysat_out/synthetic_cpi.html"

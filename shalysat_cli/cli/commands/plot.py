@@ -28,6 +28,7 @@ def _scale(context: click.Context, parameter: click.Parameter, text: str | None)
 @click.command("plot")
 @options.wells
 @options.settings
+@options.field
 @options.zone
 @click.option(
     "--kind",
@@ -67,6 +68,7 @@ def command(
     jobs: int | None,
     force: bool,
     quiet: bool,
+    field: bool,
     **settings: Any,
 ) -> None:
     """Draw the interpreted log, a crossplot, or many wells together.
@@ -88,7 +90,7 @@ def command(
     from shalysat_cli.cli import pictures
     from shalysat_cli.figures.destination import check_destination
 
-    config = options.config_from(**settings)
+    config = options.config_from(**settings, field=field)
     sources, found = find_wells(wells, Path(output), config)
     config = config.for_several_wells() if len(sources) > 1 else config
     of_field = kind not in _WELL_KINDS and kind != "all" if len(sources) == 1 else kind in (*_FIELD_KINDS, "all")
@@ -107,6 +109,7 @@ def command(
         protection.check(path)
     if not quiet:
         show_notices([*config.notices, *found])
+    sources = options.in_field(sources, config, jobs, quiet) if field else sources
     drawing = pictures.Drawing(config, protection, zone, skips_missing=kind == "all", quiet=quiet)
     if of_field:
         status = drawing.field(sources, paths[0], datum, jobs)

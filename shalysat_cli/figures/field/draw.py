@@ -22,7 +22,7 @@ from shalysat_cli.figures.palette import FAINT_INK, FILLS, INK, POINT_COLOUR_MAP
 from shalysat_cli.figures.window import within
 from shalysat_cli.notices import counted, first_few
 
-_MOST_NAMED_ON_MAP, _BINS = 60, 30
+_MOST_NAMED_ON_MAP, _BINS = 25, 30
 
 
 def _extent(digests: Sequence[Digest], zone: str | None) -> str:
@@ -88,7 +88,7 @@ def _name_wells(axes: Axes, wells: Sequence[tuple[str, tuple[float, float]]]) ->
     points = axes.transData.transform([place for _, place in wells])
     for text, place in wells:
         name = axes.annotate(text, place, (0, 0), textcoords="offset points", size=7, va="center")
-        for up, side in ((up, side) for up in (0, 9, -9, 18, -18) for side in (1, -1)):
+        for up, side in ((up, side) for up in (0, 8, -8) for side in (1, -1)):
             name.set(position=(8 * side, up), ha="left" if side > 0 else "right")
             box = name.get_window_extent().padded(1)
             is_clear = not box.count_overlaps(taken) and not box.padded(8).count_contains(points)
@@ -112,7 +112,7 @@ def histogram_figure(digests: Sequence[Digest], zone: str | None, notes: Sequenc
     scale = log_scale(digests, "gr")
     edges, named = np.linspace(scale.left, scale.right, _BINS + 1), len(digests) <= len(WELL_COLOURS)
     middles = (edges[1:] + edges[:-1]) / 2
-    words = ["Screened rock is left out.", *["Add --field to see it normalised too."] * (len(logs) == 1), *notes]
+    words = ["Screened rock is left out.", *["No well was normalised, which takes --field."] * (len(logs) == 1), *notes]
     page = Page("Gamma ray", _extent(digests, zone), [" ".join(words)], 3 + 3.5 * len(logs), 4.6)
     peaks = []
     for axes, (title, wells) in zip(page.panels(1, len(logs), sharey=True), logs.items(), strict=True):

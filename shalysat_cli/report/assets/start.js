@@ -4,7 +4,7 @@
 const MOST_TABLES_UNFOLDED = 10;
 
 function prepareToPrint(redraw) {
-  const tables = [...document.querySelectorAll("details")];
+  const tables = [...document.querySelectorAll("section > details")];
   let unfolded = [];
   addEventListener("beforeprint", () => {
     unfolded = tables.length <= MOST_TABLES_UNFOLDED ? tables.filter((table) => !table.open) : [];
