@@ -225,6 +225,7 @@ _QUANTITIES = {
     "sw": "Mean Sw over net",
     "pay": "Net pay",
     "hcpt": "Hydrocarbon pore thickness",
+    "kh": "kh of the pay",
     "in_place": "In place",
     "recoverable": "Recoverable",
 }
@@ -240,7 +241,7 @@ def multiple(size: float) -> tuple[float, str]:
 def quantity_axis(name: str, unit: str, size: float) -> tuple[str, float]:
     """The label of a summary figure's axis, and what to divide its values by."""
     divisor, word = multiple(size)
-    unit = "v/v" if name == "sw" else (word + unit).strip()
+    unit = "v/v" if name == "sw" else (word + "mD " * (name == "kh") + unit).strip()
     return _QUANTITIES[name] + f" ({unit})" * bool(unit), divisor
 
 

@@ -69,10 +69,10 @@ def _disagreement(lead: ZoneAnswer) -> str:
 
 
 def pay_tables(result: Interpretation) -> Html | None:
-    """The intervals with most hydrocarbon, from the top down; the rest are folded."""
+    """The intervals with most hydrocarbon, those in zones first. The rest are folded."""
     if not result.pay:
         return tag("p", tag("b", "No interval passes the cutoffs for pay.")) if result.models else None
-    ranked, unit = sorted(result.pay, key=lambda each: -each.hcpt), result.depth_unit
+    ranked, unit = sorted(result.pay, key=lambda each: (not each.zone, -each.hcpt)), result.depth_unit
     main, rest = ranked[:_INTERVALS_IN_SIGHT], ranked[_INTERVALS_IN_SIGHT:]
     more = f"{len(rest):,} more, with {number(sum(each.pay for each in rest))} {unit} of pay"
     thickness = {
@@ -104,7 +104,7 @@ def _pay_table(result: Interpretation, intervals: Sequence[PayInterval], name: s
         tag(
             "tr",
             tag("th", _link(each), scope="row", class_="text depths"),
-            tag("td", each.zone, class_="text") if zoned else None,
+            tag("td", each.zone or "none", class_="text") if zoned else None,
             (tag("td", number(float(depth(each.top)), ".1f")) for depth in vertical.values()),
             tag("td", number(each.pay), class_="lead"),
             (tag("td", number(mean, ".3f")) for mean in (each.porosity, each.sw)),

@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 from shalysat_cli import interpret, load_config, read_well
@@ -5,6 +6,11 @@ from shalysat_cli.figures import page
 from tests.builders import ROOT, write_las
 
 PARAMETERS = {"rw": 0.05, "rsh": 2, "gr_clean": 20, "gr_shale": 120, "rho_shale": 2.45, "nphi_shale": 0.35}
+# Five metres of coal, from 1009.75 m.
+COAL_IN_SAND = {"GR": 20} | {
+    name: np.repeat([sand, coal, sand], [20, 10, 30])
+    for name, (sand, coal) in {"RHOB": (2.32, 1.4), "NPHI": (0.2, 0.55), "RT": (20, 200)}.items()
+}
 
 
 @pytest.fixture(scope="session")

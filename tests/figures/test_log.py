@@ -10,6 +10,7 @@ from shalysat_cli.figures.log.draw import log_figure
 from shalysat_cli.figures.log.tracks import log_sheet
 from shalysat_cli.figures.log.vertical import on_axis
 from tests.builders import ROOT
+from tests.figures.conftest import COAL_IN_SAND
 from tests.figures.looking import axes_of, covers, lettering_faults, line_of, lines_of, shapes_of, words_on
 
 
@@ -65,9 +66,9 @@ def test_porosity_is_filled_with_water_then_movable_then_residual_hydrocarbon(in
         assert 0.3 * (1 - shape.get_extents().intervalx) == pytest.approx(volumes)
 
 
-def test_an_estimated_flushed_zone_is_called_so_and_oil_mud_leaves_hydrocarbon_undivided(interpreted):
-    assert shapes_of(drawn(interpreted()), "movable (est.)")
-    figure = drawn(interpreted({"mud": "oil"}))
+@pytest.mark.parametrize("mud", ["water", "oil"])
+def test_hydrocarbon_is_undivided_where_no_flushed_zone_was_measured(interpreted, mud):
+    figure = drawn(interpreted({"mud": mud}))
     assert covers(figure, "hydrocarbon", 0.5, 1002)
     assert "movable" not in words_on(figure).lower()
 
@@ -108,14 +109,7 @@ def test_endpoints_and_the_wet_resistivity_follow_their_parameters(interpreted):
 
 
 def test_screened_rock_is_drawn_by_its_cause_and_holds_no_fluid(interpreted):
-    coal = (np.arange(60) >= 20) & (np.arange(60) < 30)
-    logs = {
-        "GR": 20,
-        "RHOB": np.where(coal, 1.4, 2.32),
-        "NPHI": np.where(coal, 0.55, 0.2),
-        "RT": np.where(coal, 200, 20),
-    }
-    figure = drawn(interpreted({"exclude": "=DEPTH > 1025"}, **logs))
+    figure = drawn(interpreted({"exclude": "=DEPTH > 1025"}, **COAL_IN_SAND))
     assert [covers(figure, "coal", 0.5, depth) for depth in (1005, 1012, 1020)] == [False, True, False]
     assert shapes_of(figure, "excluded")[0].get_extents().intervaly == pytest.approx([1025.25, 1029.5])
     assert [covers(figure, "water", 0.99, depth) for depth in (1005, 1012, 1027)] == [True, False, False]

@@ -11,6 +11,7 @@ from shalysat_cli.figures.crossplot.data import Axis, Crossplot, Points
 from shalysat_cli.figures.scales import Scale
 from shalysat_cli.report.plot_data import distinct_points
 from tests.builders import ROOT, write_config, write_las
+from tests.figures.conftest import COAL_IN_SAND
 from tests.report.pages import (
     CLEAN,
     OIL,
@@ -89,15 +90,8 @@ def test_movable_hydrocarbon_from_a_flushed_zone_log_is_no_estimate(tmp_path):
 
 
 def test_screened_rock_is_listed_by_cause(tmp_path):
-    coal = (np.arange(60) >= 20) & (np.arange(60) < 30)
-    logs = {
-        "GR": 20,
-        "RHOB": np.where(coal, 1.4, 2.32),
-        "NPHI": np.where(coal, 0.55, 0.2),
-        "RT": np.where(coal, 200, 1),
-    }
-    page = write_report(write_las(tmp_path / "a.las", logs), {"nphi_shale": 0.35}, models=["archie"])
-    assert table_rows(page, "screened") == {"coal": [f"{10 * 0.5:.2f}"]}
+    page = write_report(write_las(tmp_path / "a.las", COAL_IN_SAND), {"nphi_shale": 0.35}, models=["archie"])
+    assert table_rows(page, "screened") == {"coal": ["5.00"]}
 
 
 def test_minor_notices_stand_apart(tmp_path):

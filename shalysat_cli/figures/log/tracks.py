@@ -160,16 +160,17 @@ def _porosity(window: Window) -> Track:
     screened = window.computed("excluded") == 1
     water, residual = np.where(screened, np.nan, window.computed("BVW")), window.computed("VRES")
     pores, scale = water + window.computed("BVH"), scales.porosity_scale(*curves.values())
-    estimate = " (est.)" * window.result.overview.sxo_is_estimate
+    if window.result.overview.sxo_is_estimate:  # which would paint even bitumen as movable
+        residual = residual * np.nan
 
-    def fill(kind: str, outer: NDArray[Any], inner: NDArray[Any], suffix: str = "") -> Fill:
-        return Fill(kind + suffix, FILLS[kind], scale.fraction(outer), scale.fraction(inner))
+    def fill(kind: str, outer: NDArray[Any], inner: NDArray[Any]) -> Fill:
+        return Fill(kind, FILLS[kind], scale.fraction(outer), scale.fraction(inner))
 
     fills = _showing(
         (
             fill("water", water, water * 0),
-            fill("movable", pores - residual, water, estimate),
-            fill("residual", pores, pores - residual, estimate),
+            fill("movable", pores - residual, water),
+            fill("residual", pores, pores - residual),
             fill("hydrocarbon", np.where(np.isnan(residual), pores, np.nan), water),
             Fill("", VEIL, scale.fraction(np.where(window.computed("NET") == 0, pores, np.nan)), water * 0 + 1),
         )
@@ -246,8 +247,6 @@ def _contacts(window: Window) -> Iterator[DepthMark]:
 
 def _notes(window: Window, tracks: tuple[Track, ...], flags: tuple[Band, ...]) -> Iterator[str]:
     yield from window.caveats
-    if any(fill.label.endswith("(est.)") for track in tracks for fill in track.fills):
-        yield "Movable and residual hydrocarbon (est.) rest on the estimate Sxo = Sw^(1/5)."
     if any(track.name == "saturation" and track.faded for track in tracks):
         yield "Sw and fluids are pale where the rock is not net reservoir."
     if any(flag.faded for flag in flags):
