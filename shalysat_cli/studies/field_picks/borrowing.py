@@ -13,20 +13,18 @@ from shalysat_cli.config.model import Config, Setting, Source
 from shalysat_cli.equations.water import arps
 from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.picking.picker import pick_from
-from shalysat_cli.pipeline.picking.samples import Array, Evidence, Pick, Samples, median, percentile
+from shalysat_cli.pipeline.picking.samples import Array, Evidence, Pick, Samples, median
 from shalysat_cli.pipeline.picking.trend import Knot, Trend, trend, values_at
 from shalysat_cli.studies.field_picks.evidence import (
     COLUMN,
     GOOD_LEG,
     LOGS,
     RESISTIVITIES,
+    ROCK,
     SCALES,
     WellEvidence,
-    apparent_water,
-    leg_strength,
     own_values,
     reached,
-    rows_of,
     rw_temperature,
 )
 
@@ -42,7 +40,7 @@ TOLERANCE |= {"dphi_shale": 0.01, "nphi_shale": 0.01, "neutron_scale": 0}
 _SAME_WATER, ROUGHLY_THE_SAME = 1.5, 2
 # Depth alone may match one aquifer with another, so it moves a well's own reading by no more than this.
 _SCATTER = 1.15
-_LEAST_GR_RANGE = 20  # API
+_LEAST_GR_RANGE, _SHALY_GR = 20, 10  # API
 
 
 class Basis(enum.IntEnum):
@@ -64,7 +62,7 @@ class FieldPick(Pick):
     """Says of each of the well's intervals whether the value was ``borrowed``, or kept though it ``disagrees``."""
 
     borrowed: Array
-    disagrees: Array
+    disagrees: Array | bool = False
 
 
 @dataclass(frozen=True, eq=False, repr=False, slots=True)
@@ -89,12 +87,14 @@ class Offers:
         return sorted({well for place, well in enumerate(self.wells[name == "rw"]) if bits >> place & 1})
 
     @property
-    def moves_its_water(self) -> bool:
-        """Whether the well has a water leg that it read with an endpoint or a scale that it is about to borrow."""
+    def borrows_rock(self) -> bool:
+        """Whether an endpoint or the scale may be borrowed, so that the water has to be read again."""
         own = self.own
-        guessed = (own.strength == 0) & (self.basis >= Basis.DEPTH) & (abs(self.values - own.values) > 0)
-        legs = own.strength[:, COLUMN["rw"]] > 0
-        return bool(np.delete(guessed[legs], COLUMN["rw"], axis=1).any())
+        guessed = {name: own.values[:, COLUMN[name]] for name in ROCK if not own.strength[:, COLUMN[name]].all()}
+        return bool(np.isnan(own.values[:, COLUMN["rw"]]).all()) or any(
+            (self._rock(name, mine)[1] & ~np.isnan(mine) & (own.strength[:, COLUMN[name]] == 0)).any()
+            for name, mine in guessed.items()
+        )
 
     def lent_to(self, config: Config) -> Config:
         """The normalised gamma ray is one more formula, so it is written, recorded and repeated as any other is."""
@@ -139,41 +139,48 @@ class Offers:
         return Offers(other.own, values, basis, lenders, self.wells | other.wells)
 
     def pick(self, name: str, samples: Samples) -> Pick:
-        if name not in LOGS or not samples.can(LOGS[name]):
-            return pick_from(samples, name)
+        """The first pass settles the rock, so its picks of that are final."""
+        own = self.own.pick(name, samples)
+        if own and name != "rw":
+            return own
         try:
-            own = pick_from(samples, name)
+            own = own or pick_from(samples, name)
         except Unavailable:
-            if np.isnan(samples[LOGS[name]]).all() or not (lent := self._amended(name, samples, None)):
+            has_log = name in LOGS and not np.isnan(samples.or_null(LOGS[name])).all()
+            if not has_log or not (lent := self._amended(name, samples, None)):
                 raise
             return lent
-        return self._amended(name, samples, own) or own
+        return (self._amended(name, samples, own) if name in LOGS else None) or own
 
     def _amended(self, name: str, samples: Samples, own: Pick | None) -> Pick | None:
         """``own`` is None where the well's logs allow no pick at all."""
-        offered = reached(samples, self.own.spans) & (
-            self.basis[:, COLUMN[name]] > (Basis.ESTIMATES if own else Basis.NONE)
-        )
-        if not offered.any():
-            return None
+        spans = self.own.spans
         if name == "rw":
-            return self._water(samples, own, offered)
+            least = Basis.DEPTH if own else Basis.ESTIMATES
+            offered: Array = reached(samples, spans) & (self.basis[:, COLUMN[name]] >= least)
+            return self._water(samples, own, offered) if offered.any() else None
         if own and own.evidence is Evidence.SOUND:
             return None
-        values = self.values[:, COLUMN[name]].astype(float)
+        values, offered = self._rock(name, own_values(own, spans) if own else np.full(len(spans), np.nan))
+        offered &= reached(samples, spans)
+        if name == "gr_shale":
+            offered &= values >= np.nanmax(samples["gr_clean"]) + _LEAST_GR_RANGE
+        if not offered.any():
+            return None
         if name == "neutron_scale":
-            scale = SCALES[int(np.sort(values[offered].round())[offered.sum() // 2])]
-            return self._lent(name, scale, own, offered)
+            return self._lent(name, SCALES[round(values[offered][0])], own, offered)
+        return self._lent(name, self._joined(name, samples, values, own, offered), own, offered)
+
+    def _rock(self, name: str, mine: Array) -> tuple[Array, Array]:
+        """The field's values, a gamma ray's on the well's own scale; and where they would better ``mine``."""
+        values, offered = self.values[:, COLUMN[name]].astype(float), self.basis[:, COLUMN[name]] > Basis.NONE
         if name in ("gr_clean", "gr_shale"):
             gain, shift = self.normalisation() or (1, 0)
             values = np.maximum((values - shift) / gain, 0)
-            if name == "gr_shale":
-                offered &= values >= np.nanmax(samples["gr_clean"]) + _LEAST_GR_RANGE
-            elif own:
-                offered &= values < own_values(own, self.own.spans)  # the cleanest rock is no cleaner than clean sand
-        return (
-            self._lent(name, self._joined(name, samples, values, own, offered), own, offered) if offered.any() else None
-        )
+        # The well's cleanest rock stands for clean sand unless it is plainly shalier.
+        if name == "gr_clean":
+            return values, offered & ~(values > mine) & (offered & ~(mine - values <= _SHALY_GR)).any()
+        return values, offered & (offered & (values != mine)).any()
 
     def _water(self, samples: Samples, own: Pick | None, offered: Array) -> Pick:
         spans, values = self.own.spans, self.values[:, COLUMN["rw"]].astype(float)
@@ -192,44 +199,40 @@ class Offers:
             )
         picked_at = rw_temperature(samples, own)
         moved = own if picked_at is None else _scaled(own, float(arps(1.0, picked_at, reference)))
-        mine, strength = own_values(moved, spans), leg_strength(samples, own, spans)
-        may_take, disagrees = self._against_own_water(values / mine, strength)
+        mine = own_values(moved, spans)
+        may_take, disagrees = self._against_own_water(values / mine)
         at_formation = arps(values, reference, self.own.temperature) if has_temperature else values
         # Hydrocarbon only raises a sand's apparent Rw, so no water can be far above that of the wettest sand.
-        borrowed = offered & may_take & ~(at_formation > ROUGHLY_THE_SAME * _least_apparent(samples, spans))
+        borrowed = offered & may_take & ~(at_formation > ROUGHLY_THE_SAME * self.own.wettest)
         disagrees &= offered
+        pick = FieldPick(own.value, own.how, own.warnings, own.evidence, own.also, borrowed=borrowed)
         if borrowed.any():
-            pick = replace(
-                self._lent("rw", self._joined("rw", samples, values, moved, borrowed), own, borrowed), also=also
-            )
-        else:
-            pick = FieldPick(
-                own.value, own.how, own.warnings, own.evidence, own.also, borrowed=borrowed, disagrees=borrowed
-            )
-        if disagrees.any():
-            worst = int(np.argmax(np.where(disagrees, strength, 0)))
-            top, base = (f"{depth:.0f}" for depth in spans[worst])
-            warning = (
-                f"its water leg within {top} to {f'{base} {samples.inputs.depth_unit}'.strip()} reads "
-                f"{mine[worst] / values[worst]:.2g} times the field's Rw, and is kept"
-            )
-            pick = replace(pick, warnings=(*pick.warnings, warning))
-        return replace(pick, disagrees=disagrees)
+            lent = self._lent("rw", self._joined("rw", samples, values, moved, borrowed), own, borrowed)
+            pick = replace(lent, also=also)
+        if not disagrees.any():
+            return pick
+        worst = int(np.argmax(self.own.strength[:, COLUMN["rw"]] * disagrees))
+        where = f"{spans[worst, 0]:.0f} to {spans[worst, 1]:.0f} {samples.inputs.depth_unit}".strip()
+        warning = (
+            f"its water leg within {where} reads {mine[worst] / values[worst]:.2g} times the field's Rw, and is kept"
+        )
+        return replace(pick, warnings=(*pick.warnings, warning), disagrees=disagrees)
 
-    def _against_own_water(self, ratio: Array, strength: Array) -> tuple[Array, Array]:
+    def _against_own_water(self, ratio: Array) -> tuple[Array, Array]:
         """Where the field's Rw, ``ratio`` times the well's, may be taken; and where a leg of the well's denies it.
 
         A leg speaks for its zone; where zones do not decide, for the rock near it, such as the pay above.
         """
-        zones, depth, by_zone = np.array(self.own.zones), self.own.depth, self.basis[:, COLUMN["rw"]] == Basis.ZONE
-        same_zone = (zones[:, None] == zones) & (zones != "")
-        near = abs(depth[:, None] - depth) <= depth_reach(depth)
-        support = ((same_zone | (near & ~by_zone[:, None])) * strength).max(axis=1)
-        good, misfit = support >= GOOD_LEG, np.maximum(ratio, 1 / ratio)
+        own, by_zone = self.own, self.basis[:, COLUMN["rw"]] == Basis.ZONE
+        zones, strength = np.array(own.zones), own.strength[:, COLUMN["rw"]]
+        near = abs(own.depth[:, None] - own.depth) <= depth_reach(own.depth)
+        speaks_for = ((zones[:, None] == zones) & (zones != "")) | (near & ~by_zone[:, None])
+        good, wet = ((speaks_for & legs).any(axis=1) for legs in (strength >= GOOD_LEG, own.is_wet))
+        misfit = np.maximum(ratio, 1 / ratio)
         differs = misfit > np.where(good & by_zone, _SAME_WATER, ROUGHLY_THE_SAME)
         # A poor leg reads too high if anything, so a lower value betters it.
         no_better = ~by_zone & strength.any() & ~differs & (misfit > _SCATTER) & (good | (ratio > 1))
-        return ~(differs & (support > 0)) & ~no_better, differs & (strength > 0)
+        return ~(differs & wet) & ~no_better, differs & (strength > 0)
 
     def _joined(self, name: str, samples: Samples, values: Array, own: Pick | None, borrowed: Array) -> float | Trend:
         """The field's ``values`` where they are ``borrowed``, else the well's own. It steps at a zone's top."""
@@ -250,19 +253,17 @@ class Offers:
         return trend(knots, TOLERANCE[name], relative=name in RESISTIVITIES)
 
     def _lent(self, name: str, value: float | str | Trend, own: Pick | None, borrowed: Array) -> FieldPick:
-        spans, basis = self.own.spans, self.basis[borrowed, COLUMN[name]]
-        how = f"the field's, from {', '.join(self.lenders_of(name, borrowed))}"
-        evidence, warnings = Evidence.SOUND, tuple[str, ...]()
-        if (basis == Basis.ESTIMATES).all():
-            evidence, warnings = (
-                Evidence.NONE,
-                ("it is the estimate of nearby wells that show no water leg; give `rw`",),
-            )
-        if own and name != "neutron_scale" and (kept := ~borrowed & ~np.isnan(self.own.values[:, COLUMN[name]])).any():
+        """The well's own doubts stand if its own value still holds in most of it, or in any sand."""
+        how, spans = f"the field's, from {', '.join(self.lenders_of(name, borrowed))}", self.own.spans
+        kept = ~borrowed & ~np.isnan(self.own.values[:, COLUMN[name]])
+        if own and kept.any():
             how += f", within {spans[borrowed].min():.0f} to {spans[borrowed].max():.0f}; elsewhere {own.how}"
-            if kept.sum() > borrowed.sum():
-                evidence, warnings = own.evidence, own.warnings
-        return FieldPick(value, how, warnings, evidence, borrowed=borrowed, disagrees=np.zeros(len(spans), bool))
+            if kept.sum() > borrowed.sum() or (name == "rw" and self.own.has_sand[kept].any()):
+                return FieldPick(value, how, own.warnings, own.evidence, borrowed=borrowed)
+        if (self.basis[borrowed, COLUMN[name]] == Basis.ESTIMATES).all():
+            doubt = "it is the estimate of nearby wells, which show no sound water leg; give `rw`"
+            return FieldPick(value, how, (doubt,), Evidence.NONE, borrowed=borrowed)
+        return FieldPick(value, how, borrowed=borrowed)
 
 
 def _scaled(pick: Pick, factor: float) -> Pick:
@@ -270,10 +271,3 @@ def _scaled(pick: Pick, factor: float) -> Pick:
         return replace(pick, value=pick.value._replace(values=tuple(factor * each for each in pick.value.values)))
     assert isinstance(pick.value, float)
     return replace(pick, value=factor * pick.value)
-
-
-def _least_apparent(samples: Samples, spans: Array) -> Array:
-    """The low end of Rwa in each interval's clean sand; null where it has too little."""
-    rwa = np.where(samples["VSH"] <= 0.2, samples.found(apparent_water), np.nan)
-    sands = (rwa[rows][rwa[rows] > 0] for rows in rows_of(samples, spans))
-    return np.array([percentile(sand, 25) if len(sand) >= samples.count_in(4) else np.nan for sand in sands])

@@ -93,8 +93,8 @@ def draft_field_config(config: Config, found: Sequence[FieldFindings], folder: P
     parameters = {name: _written(entry.value, entry.comment) for name, entry in methods.items()}
     if (scale := config.common.parameters.get("neutron_scale")) and scale.value is AUTO:
         parameters["neutron_scale"] = _written("auto", "from each well's header, else its logs")
-    for name, each in commons.items():
-        parameters |= _field_settings(name, each, found)
+    for name, shared in commons.items():
+        parameters |= _field_settings(name, shared, found)
     wells, exceptions = dict(config.wells), []
     for index, (key, each) in enumerate(zip(keys, found, strict=True)):
         scope = config.wells.get(key or "", Scope())

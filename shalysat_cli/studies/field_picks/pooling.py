@@ -1,5 +1,6 @@
 """From every well's evidence to what the field offers each well. No log is read here."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -22,7 +23,7 @@ _UNLIKE_SHALES = 3  # a ratio of resistivities
 
 def pool(wells: Sequence[WellEvidence], names: Sequence[str]) -> list[Offers]:
     """Of the water, or of the rock. In the order given, on which no offer depends."""
-    order = sorted(range(len(wells)), key=lambda index: (wells[index].sha256, wells[index].name))
+    order = sorted(range(len(wells)), key=lambda index: (wells[index].sha256, wells[index].name, wells[index].stem))
     field = _Field([wells[index] for index in order], names) if wells else None
     offers = {index: field.offers(place) for place, index in enumerate(order) if field}
     return [offers[index] for index in range(len(wells))]
@@ -44,6 +45,9 @@ class _Field:
 
     def __init__(self, wells: list[WellEvidence], names: Sequence[str]) -> None:
         self.wells, self.names = wells, names
+        named = Counter(well.name for well in wells)
+        # Many a header has the operator for a name.
+        self.labels = [well.name if named[well.name] == 1 else well.stem or well.name for well in wells]
         self.counts = np.array([len(well.zones) for well in wells])
         self.starts = np.cumsum(self.counts) - self.counts
         codes = {"": 0}
@@ -75,7 +79,7 @@ class _Field:
             column = COLUMN[name]
             values[:, column], basis[:, column], lending = self._pooled(index, name, like)
             lenders[:, column] = lending @ bits
-        names = tuple(self.wells[each].name for each in like.wells)
+        names = tuple(self.labels[each] for each in like.wells)
         return Offers(well, values, basis, lenders, {"rw" in self.names: names})
 
     def _distances(self, index: int) -> Array:
