@@ -110,10 +110,10 @@ def static_sp(temperature):
     return -(61 + 0.133 * (1.8 * temperature + 32)) * np.log10(0.85 * rmf * (337 * rw + 77) / (146 * rw - 5))
 
 
-def make_logs(random, rock):
+def make_logs(random, rock, tvd=DEPTH):
     vsh, phie = rock["VSH"], rock["PHIE"]
     quartz = 1 - vsh - phie
-    temperature = np.interp(DEPTH, (0, TOTAL_DEPTH), (SURFACE_TEMPERATURE, BHT))
+    temperature = np.interp(tvd, (0, tvd[-1]), (SURFACE_TEMPERATURE, BHT))
     # The porosity tools read the flushed zone, so they see only the hydrocarbon that the filtrate left.
     residual, gas = phie * (1 - rock["SXO"]), DEPTH < GAS_BASE
     washout = np.exp(-(((DEPTH - WASHOUT_DEPTH) / WASHOUT_HALF_HEIGHT) ** 4))
