@@ -1,43 +1,57 @@
-"""The docs' commands run as written, their links lead somewhere, and their generated tables are current."""
+"""The manual's commands run as written, its links lead somewhere, and its reference is current."""
 
-import os
 import re
 import shutil
 import subprocess
 import sys
-from pathlib import Path
 
+import numpy as np
 import pytest
 import yaml
 
+from docs.pictures import blocks, commands, copy_samples, run
 from docs.refresh import refreshed_pages
 from shalysat_cli import load_config
-from tests.builders import ROOT
+from shalysat_cli.equations.registry import MODELS
+from tests.builders import ROOT, read_rows
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")), ROOT / "sample_data/README.md"]
+README, TUTORIAL = ROOT / "README.md", ROOT / "docs/tutorial.md"
+MANUAL = sorted((ROOT / "docs").rglob("*.md"))
+PAGES = [README, ROOT / "CONTRIBUTING.md", ROOT / "sample_data/README.md", *MANUAL]
+needs_bash = pytest.mark.skipif(not shutil.which("bash"), reason="the manual's commands are written for bash")
 
 
-def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.DOTALL | re.MULTILINE)
+def page_name(page):
+    return str(page.relative_to(ROOT))
 
 
 @pytest.fixture
 def scratch(tmp_path):
-    for folder in ("sample_data", "configs"):
-        shutil.copytree(ROOT / folder, tmp_path / folder)
+    copy_samples(tmp_path)
     return tmp_path
 
 
-@pytest.mark.skipif(not shutil.which("bash"), reason="the docs' commands are written for bash")
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "console")], ids=lambda page: page.name)
+@needs_bash
+@pytest.mark.parametrize("page", [page for page in PAGES if commands(page) and page != TUTORIAL], ids=page_name)
 def test_commands_run_as_written(page, scratch):
-    text = "".join(blocks(page, "console")).replace("\\\n", " ")
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    commands = re.findall(r"^\$ (.*)", text, re.MULTILINE)
-    assert commands
-    script = "\n".join(["set -euxo pipefail", *commands])
-    done = subprocess.run(["bash", "-c", script], cwd=scratch, env=os.environ | {"PATH": path}, capture_output=True)
-    assert done.returncode == 0, done.stderr.decode()[-2000:]
+    run(commands(page), scratch)  # It raises at the first that fails.
+
+
+@needs_bash
+def test_the_tutorial_ends_at_the_synthetic_truth(scratch):
+    run(commands(TUTORIAL), scratch)
+
+    rock = np.genfromtxt(ROOT / "sample_data/synthetic_truth.txt", names=True)
+    pay = (rock["VSH"] <= 0.5) & (rock["PHIE"] >= 0.1) & (rock["SW"] <= 0.5)
+    vertical_step = 0.125 * np.cos(np.radians(30))
+    hcpt = (rock["PHIE"] * (1 - rock["SW"]))[pay].sum() * vertical_step
+    assert f"{hcpt:.1f} m" in TUTORIAL.read_text(encoding="utf-8")
+
+    results = scratch / "tutorial/results"
+    intervals = read_rows(results / "pay.csv")
+    assert sum(float(row["hcpt"]) for row in intervals) == pytest.approx(hcpt, rel=0.05)
+    assert {row["zone"] for row in intervals} == {"Gas Sand", "Shaly Sand", "Oil Sand"}
+    assert (results / "SYNTHETIC-2_cpi.html").exists()
 
 
 def test_the_python_example_runs(scratch):
@@ -51,17 +65,30 @@ def test_the_config_examples_load():
         assert "rw" in load_config(yaml.safe_load(example)).common.parameters
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=page_name)
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", page.read_text(encoding="utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
 def test_the_readme_lists_every_page():
-    readme = PAGES[0].read_text(encoding="utf-8")
-    assert [page.name for page in PAGES[1:-1] if f"docs/{page.name}" not in readme] == []
+    readme = README.read_text(encoding="utf-8")
+    assert [page_name(page) for page in MANUAL if page.relative_to(ROOT).as_posix() not in readme] == []
 
 
-def test_generated_tables_are_current():
+def test_the_guide_to_choosing_has_every_model():
+    guide = (ROOT / "docs/models.md").read_text(encoding="utf-8")
+    assert [name for name in MODELS if f"`{name}`" not in guide] == []
+
+
+def test_every_work_cited_is_in_the_bibliography():
+    entries = (ROOT / "docs/bibliography.md").read_text(encoding="utf-8").split("\n- ")
+    text = " ".join(page.read_text(encoding="utf-8") for page in MANUAL if page.stem != "bibliography")
+    cited = set(re.findall(r"([A-Z][a-z]+)\s\(((?:19|20)\d\d)\)", text))
+    assert ("Archie", "1942") in cited
+    assert [work for work in cited if not any(all(part in entry for part in work) for entry in entries)] == []
+
+
+def test_the_reference_is_current():
     stale = [page.name for page, text in refreshed_pages().items() if page.read_text(encoding="utf-8") != text]
     assert stale == [], "run `make docs`"
