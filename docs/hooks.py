@@ -1,4 +1,4 @@
-"""A MkDocs hook that takes the site's first page from the README, and another from CONTRIBUTING.md."""
+"""MkDocs hooks that bring the README, CONTRIBUTING.md and the example notebook into the site."""
 
 from pathlib import Path
 
@@ -14,4 +14,10 @@ def on_files(files, config):
         for linked, address in PAGES.items():
             text = text.replace(f"]({linked}", f"]({address}")
         files.append(File.generated(config, page, content=text))
+    for notebook in (ROOT / "examples").glob("*.ipynb"):
+        files.append(File.generated(config, f"examples/{notebook.name}", abs_src_path=str(notebook)))
     return files
+
+
+def on_page_markdown(markdown, **_):
+    return markdown.replace("](../examples/", "](examples/")
