@@ -67,7 +67,9 @@ class WellSource(NamedTuple):
         from shalysat_cli.wells.splice import splice
 
         parts = [part for file in self.files for part in file.parts(self.encoding)]
-        entries = dict.fromkeys(name for part in parts for name in matching_names(part, config.wells))
+        entries = dict.fromkeys(
+            name for part in parts for name in matching_names(replace(part, path=self.path), config.wells)
+        )
         scope = config.common
         for entry in entries or [""]:
             scope = scope_for(replace(config, common=scope), config.wells.get(entry, Scope()))

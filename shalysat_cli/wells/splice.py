@@ -48,7 +48,7 @@ def splice(
         raise WellError(f"{path}: every log is against time, not depth. Export the logs against depth.")
     unit = to_one_depth_unit(runs)
     notices += apply_choices(runs, choices)
-    composite = _Composite(runs, unit, curves)
+    composite = _Composite(runs, unit, curves, _depth_name(runs, unit, units))
     joined = [composite.join(role, pieces) for role, pieces in composite.slots()]
     digests = sorted({part.sha256 for part in parts})
     well = Well(
@@ -91,11 +91,10 @@ class _Resampled:
 
 
 class _Composite:
-    def __init__(self, runs: Sequence[LoggingRun], unit: str, mapped: Mapping[str, str]) -> None:
+    def __init__(self, runs: Sequence[LoggingRun], unit: str, mapped: Mapping[str, str], depth_name: str) -> None:
         self._runs, self._unit, self._mapped, self._metres = runs, unit, mapped, runs[0].metres
         self.grid, self._step = _grid(runs)
-        # Where the unit is unknown, the advice to give it under `units` must suit the files as well.
-        self.depth_name = "DEPT" if unit else runs[0].well.depth.mnemonic
+        self.depth_name = depth_name
         self._resamplers = {run: Resampler(run.depth, self.grid, self._step) for run in runs}
         self._open_hole = {
             run: top_of_open_hole(run.well, run.logs, (run.depth - run.shift) * run.metres) / run.metres + run.shift
@@ -242,6 +241,14 @@ def _in_holes_of_others(each: _Resampled, resampled: list[_Resampled]) -> NDArra
     rows = np.arange(each.rows.start, each.rows.stop)
     spans = (other.good_span for other in resampled if other is not each)
     return (each.worth == _SUSPECT) & np.any([(top <= rows) & (rows <= base) for top, base in spans], axis=0)
+
+
+def _depth_name(runs: Sequence[LoggingRun], unit: str, units: Mapping[str, str]) -> str:
+    """The config's `units` hold for the composite too, so it avoids a name that they put in another unit."""
+    if not unit:
+        return runs[0].well.depth.mnemonic
+    in_others = {name.upper() for name, each in units.items() if recognised(each, "length") != unit}
+    return next((name for name in ("DEPT", "DEPTH", "MD") if name not in in_others), "MEASURED_DEPTH")
 
 
 def _grid(runs: Sequence[LoggingRun]) -> tuple[Floats, float]:

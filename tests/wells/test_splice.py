@@ -167,6 +167,12 @@ def test_a_unit_from_the_config_is_applied_once():
     np.testing.assert_allclose(well.curve("NPHI").values, gamma(well.depth.values) / 4, rtol=1e-6)
 
 
+def test_a_depth_unit_from_the_config_is_not_applied_to_the_composite_again():
+    tenths = (run(name, depth / 0.00254, "", GR=gamma(depth)) for name, depth in (("a", UPPER), ("b", LOWER)))
+    well = merged(*tenths, units={"DEPT": "0.1 in"})
+    assert (well.depth.mnemonic, well.depth.unit, well.depth.values[-1]) == ("DEPTH", "M", 1200)
+
+
 def test_only_the_mud_of_the_flushed_zone_log_gives_rmf():
     upper = run("upper", UPPER[:400], GR=gamma, parameters=[("RMF", "OHMM", "2.0"), ("MFST", "DEGC", "20")])
     lower = run("lower", LOWER, RXO=gamma, parameters=[("RMF", "OHMM", "0.5"), ("MFST", "DEGC", "30")])
