@@ -78,7 +78,7 @@ def test_a_report_takes_a_file_name(shalysat, well):
 def test_the_quick_look_gives_a_command_that_can_be_pasted_and_only_after_a_result(shalysat):
     write_las("my well.las", LOGS)
     Path("empty.las").touch()
-    assert "`shalysat init 'my well.las'`" in shalysat("run", "my well.las", *GIVEN).stderr
+    assert "`shalysat init 'my well.las' --set gr_clean=20" in shalysat("run", "my well.las", *GIVEN).stderr
     assert "Quick look" not in shalysat("run", "empty.las").stderr
 
 
