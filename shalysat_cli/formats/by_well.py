@@ -5,14 +5,15 @@ A well is named in a column, or in a line such as ``Well: A-1`` above its rows, 
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from itertools import zip_longest
 from pathlib import Path
 
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats.assembly import USUAL_NULLS
 from shalysat_cli.formats.depth_titles import DepthTitle, depth_title, has_only_depth_words, unit_above
+from shalysat_cli.formats.headerless import bare_rows
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.cells import is_number, means_no_value, split_typed_unit, to_number
 from shalysat_cli.text.layouts import aligned_with_tabs, without_listed_header
@@ -25,7 +26,10 @@ from shalysat_cli.wells.names import NAME_COLUMNS, NO_WELL, UWI_COLUMNS, WellKey
 _NAMES = (*NAME_COLUMNS, "wlbname", "wlbwellborename", "welllabel", "commonwellname")
 _UWIS = (*UWI_COLUMNS, "uwiapinumber", "uniquewellidentifier", "api10", "api12", "api14")
 _NUMBERS = ("wellnumber", "wellno", "wellnum")
-_LIKE_A_WELL = re.compile(r"(?i)well|^(bore)?hole ?(id|name|no)?$|pozo|po[cç]o|puits|bohrung|brønn|скважин")
+_LIKE_A_WELL = re.compile(
+    r"(?i)well|^(bore)?hole ?(id|name|no)?$|pozo|po[cç]o|puits|bohrung|boorgat|brønn|скв|井[名号]"
+)
+_UNIT_COLUMNS = ("depthunit", "depthunits", "mdunit", "unit", "units", "uom")
 _LABELLED = re.compile(
     r"(?i)(?:^[\s#\"]*|[\t;,|]\"?\s*|\s\s|\b(?:for|of) )(?:(well(?:bore)?|borehole)(?:[ _]?(?:name|id))?"
     r"|uwi|api(?: number)?)"
@@ -37,7 +41,7 @@ _UNLABELLED = re.compile(
     r"([^\s;,\"]+(?: (?![\d.]{3})[^\s;,\"]+)?)[\s\",;]*"
 )
 _LIKE_A_NUMBER = re.compile(r"(?![^\W\d]{3,}\W.*[^\W\d]{3}).*\d")  # a slip such as 12o0, but no remark
-_NEXT_LABEL = re.compile(r"(?i)\s\s|^[^\d:]*:| \w+:| \((?:m|ft|feet|depths?)\b")
+_NEXT_LABEL = re.compile(r"(?i)\s\s|^[^\d:]*:| \w+:| \((?:m|ft|feet|depths?|r?kb|rt|df|elev\w*|td)\b")
 _FIRST_BORE = re.compile(r"(?i)original (hole|wellbore)|oh|main( bore)?|wellbore #1")  # names no well
 _MOST_HEADER_ROWS = 3
 
@@ -66,7 +70,7 @@ class Block:
         cells = [cell for cell in self.table.cells(column) if not means_no_value(cell)]
         return 2 * sum(bool(re.match(r"[-+.]?\d", cell)) for cell in cells) > len(cells)
 
-    def lengths(self, column: int, row_units: list[str] | None = None, unit: str = "") -> list[Length | None]:
+    def lengths(self, column: int, unit: str = "") -> list[Length | None]:
         """Each length and its unit, from the cell, the row, the title or the lines above; None where there is none."""
         table = self.table
         table.require_calculated(column)
@@ -76,6 +80,7 @@ class Block:
         is_norwegian = self.titles[column].startswith(("lsu", "wlb"))  # the directorate's tables are in metres
         unit = typed or unit or ("m" if is_norwegian else unit_above(self.above))
         cells = table.cells(column)
+        row_units = None if self.unit_column is None else table.cells(self.unit_column)
         parts = [split_typed_unit(cell) for cell in cells]
         mark = table.decimal_mark([text for text, _ in parts])
         lengths: list[Length | None] = []
@@ -95,6 +100,12 @@ class Block:
 
     def at(self, row: int) -> str:
         return f"{self.table.place}, line {self.table.lines[row]}"
+
+    @cached_property
+    def unit_column(self) -> int | None:
+        """The title "Unit" may head rocks or metres."""
+        cells = {column: filter(None, self.table.cells(column)) for column in self.find(*_UNIT_COLUMNS)}
+        return next((column for column in cells if all(recognised(cell, "length") for cell in cells[column])), None)
 
     @property
     def well_columns(self) -> tuple[int | None, int | None]:
@@ -146,23 +157,29 @@ def is_well_title(title: str) -> bool:
 
 @dataclass(frozen=True)
 class TableKind:
-    """A header has a title that ``is_key`` accepts, which ``key`` describes. ``is_title`` accepts any that is known."""
+    """A header has a title that ``is_key`` accepts, which ``key`` describes. ``is_title`` accepts any that is known.
+
+    ``guess_titles`` tells the columns from the rows, if it can, where there is no header.
+    """
 
     is_key: Callable[[str], bool]
     is_title: Callable[[str], bool]
     key: str
+    guess_titles: Callable[[list[list[str]]], list[str] | None] = lambda rows: None
 
 
 def read_blocks(path: Path, kind: TableKind, *tests: Callable[[Block], bool]) -> tuple[list[Block], list[Notice]]:
     """Every table that has rows. Of a workbook's sheets, those that pass each of ``tests`` that any passes."""
-    sheets, notices = parse_file(path, lambda text, place: list(_blocks(text, place, kind)))
+    sheets, notices = parse_file(path, partial(_blocks_of_text, kind=kind))
+    # A sheet's name may say what its depths are.
+    sheets = {name: [replace(each, above=[name, *each.above]) for each in sheet] for name, sheet in sheets.items()}
     for is_wanted in tests if len(sheets) > 1 else ():
         sheets = {name: blocks for name, blocks in sheets.items() if any(map(is_wanted, blocks))} or sheets
     blocks = []
     for name, sheet in sheets.items():
         for block in sheet:
             by_sheet = len(sheets) > 1 and block.heading == NO_WELL
-            blocks.append(Block(block.table, block.titles, block.above, WellKey(name, "")) if by_sheet else block)
+            blocks.append(replace(block, heading=WellKey(name, "")) if by_sheet else block)
     if not blocks:
         raise WellError(f"{path} has a header and no rows.")
     return blocks, notices
@@ -177,9 +194,27 @@ def _with_number(name: str, number: str) -> str:
     return f"{name} {number}" if name and not re.search(r"\d", name) and number else name
 
 
-def _blocks(text: str, place: str, kind: TableKind) -> Iterator[Block]:
-    """The text is cut at each line that names a well. A piece with no header takes that of the piece before."""
+def _blocks_of_text(text: str, place: str, kind: TableKind) -> list[Block]:
     lines = without_listed_header(text.replace("\xa0", " ").split("\n"))
+    try:
+        return list(_blocks(lines, place, kind))
+    except NoTable:
+        rows = bare_rows(lines)
+        titles = kind.guess_titles(list(rows.values())) if rows else None
+        if not rows or not titles:
+            raise
+    first = min(rows)
+    header = titles + ["other"] * (len(rows[first]) - len(titles))
+    data = ("\t".join(rows.get(index, ())) for index in range(first, len(lines)))
+    table = _parse(["\t".join(header), *data], place, kind, first_line=first)
+    message = f"line {first + 1}: there is no header, so the columns are taken as {', '.join(titles)}. If not, add one."
+    table.notices.append(Notice(Kind.COLUMNS_ASSUMED, message))
+    heading = next(filter(None, (_heading(lines, index, kind) for index in range(first))), NO_WELL)
+    return [Block(table, header, lines[:first], heading)]
+
+
+def _blocks(lines: list[str], place: str, kind: TableKind) -> Iterator[Block]:
+    """The text is cut at each line that names a well. A piece with no header takes that of the piece before."""
     headings = {index: found for index in range(len(lines)) if (found := _heading(lines, index, kind))}
     parse = partial(_parse, place=place, kind=kind)
     heading, above, header, error = NO_WELL, list[str](), list[str](), None
@@ -274,9 +309,9 @@ def _parse(lines: list[str], place: str, kind: TableKind, first_line: int) -> Ta
 def _upper_row(table: Table) -> list[str]:
     """The row above the header, if it heads some columns as ``MD (m)`` heads a top and a base."""
     row = table.titles[-1] if table.titles else []
-    labels = [cell for cell in row if cell]
     is_header = any(map(has_only_depth_words, row[1:])) or sum(map(has_only_depth_words, row)) > 1
-    return row if is_header and not any(":" in cell or "unit" in cell.lower() for cell in labels) else []
+    is_remark = any(re.search(r"(?i):|unit| for ", cell) for cell in row)
+    return row if is_header and not is_remark else []
 
 
 def _titles(table: Table) -> list[str]:

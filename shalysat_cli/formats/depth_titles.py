@@ -10,15 +10,16 @@ from shalysat_cli.wells.mnemonics import is_depth_name, split_length_unit, words
 
 # Titles are glued together in every way (mMDRT, lsuTopDepth, TVDKB), so they are cut into these words.
 _WORDS = {
-    "subsea": "tvdss tvdmsl sstvd tvss subsea ss msl elevation elev z",
-    "vertical": "tvd vertical vert",
-    "measured": "md(?!ep) measured meas ahd alonghole",
-    "depth": "depths depth dept",
-    "top": "top from start upper",
-    "base": "base bottom bot btm to end lower",
-    "m": "meters metres meter metre m",
+    "subsea": "tvdss tvdmsl sstvd tvss subsea ss msl elevation elev z mbnm cota абсолютная отметка 海拔",
+    "vertical": "tvd vertical vert pvv вертикаль вертикали вертикальная 垂深",
+    "measured": "md(?!ep) measured meas ahd ah alonghole medida стволу",
+    "depth": "depths depth dept profundidade profundidad profondeur teufe tiefe diepte глубина 井深 测深 深度",
+    "top": "top from start upper tope topo cima techo toit bovenkant oberkante кровля кровли 顶深 顶界",
+    "base": "base bottom bot btm to end lower basis mur onderkant unterkante подошва подошвы 底深 底界",
+    "m": "meters metres meter metre m м 米",
     "ft": "feet foot usft ftus ft f",
-    "": "true rkb kb brt rt df below in of lsu picked pick formation fm zone marker survey station loggers logger log",
+    "": "true rkb kb brt rt df below in of по lsu picked pick actual formation fm zone marker survey station "
+    "loggers logger log",
 }
 _KINDS = [(word, kind) for kind, words in _WORDS.items() for word in words.split()]
 _KINDS.sort(key=lambda entry: -len(entry[0].partition("(")[0]))

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats.assembly import assemble
-from shalysat_cli.formats.csv import depth_first
+from shalysat_cli.formats.table_logs import depth_first
 from shalysat_cli.text.cells import to_number, to_values
 from shalysat_cli.text.tables import split_title
 from shalysat_cli.wells.mnemonics import is_depth_name, split_length_unit, words_of

@@ -18,14 +18,12 @@ import numpy as np
 
 from shalysat_cli.errors import WellError, did_you_mean
 from shalysat_cli.formats.archives import GZIP, ZIP, distinct_names, file_stamp, gunzipped, open_archive
-from shalysat_cli.formats.csv import TableLog, names_logs, names_wells, table_logs
 from shalysat_cli.formats.las.header import other_lines
 from shalysat_cli.formats.las.reader import las_parts, well_lines
 from shalysat_cli.formats.las.sections import split_sections
 from shalysat_cli.formats.parts import Part, best_part, every_part
 from shalysat_cli.notices import Notice, first_few
-from shalysat_cli.text.decoding import check_encoding, decode, decode_lines, read_bytes
-from shalysat_cli.text.workbook import is_workbook, parse_sheets, sheet_texts
+from shalysat_cli.text.decoding import check_encoding, decode, decode_lines, is_workbook, read_bytes
 from shalysat_cli.wells.well import Curve, HeaderLine, Well
 
 _ONE_WELL_SUFFIXES = (".las", ".dlis", ".lis", ".lti")
@@ -52,9 +50,25 @@ class _Log(NamedTuple):
 
 
 def read_well(source: str | PathLike[str] | Any, encoding: str | None = None) -> Well:
-    """The well in a file, a ``lasio.LASFile`` or a DataFrame. Raises WellError with the place and the cause.
+    """Read one well's logs.
 
-    Of several frames or log sections, the fullest is read. ``encoding`` is that of text that is not Unicode.
+    Parameters
+    ----------
+    source : path, lasio.LASFile or pandas.DataFrame
+        A LAS, DLIS, LIS, CSV or Excel file, perhaps packed. Of several frames or log sections, the fullest is read.
+        One well of an archive or a table is named as in ``wells.zip/a.las``.
+    encoding : str, optional
+        That of text that is not Unicode, such as ``"cp1251"``. By default it is detected.
+
+    Returns
+    -------
+    Well
+        The curves as the file has them, its header, and a notice of each repair.
+
+    Raises
+    ------
+    WellError
+        If it cannot be read rightly. The message gives the place and the cause.
     """
     if isinstance(source, str | PathLike):
         path = Path(source)
@@ -100,6 +114,8 @@ def wells_in(path: Path, encoding: str | None = None, mapped: Collection[str] = 
     """The path of each well in a file. Raises WellError only for an archive; other faults show when a well is read."""
     if _suffix(path) in _ONE_WELL_SUFFIXES:
         return [path]
+    from shalysat_cli.formats.table_logs import names_wells
+
     if _is_archive(path):
         members = _members(path, mapped)
         if not members:
@@ -121,6 +137,8 @@ def holds_logs(path: Path, mapped: Collection[str] = ()) -> bool:
     """
     if _suffix(path) in _ONE_WELL_SUFFIXES or _suffix(path) not in LOG_SUFFIXES:
         return _suffix(path) in _ONE_WELL_SUFFIXES or path.suffix.lower() != ".gz"
+    from shalysat_cli.formats.table_logs import names_logs
+
     try:
         if _is_archive(path):
             return bool(_members(path, mapped))
@@ -193,23 +211,22 @@ def _opened(file: Path, encoding: str | None, stamp: object) -> tuple[str, dict[
 
 def _logs(data: bytes, place: str, encoding: str | None) -> dict[str, _Log]:
     """The wells of a LAS file, a table or a workbook, by inner name. That of a lone well is ""."""
-    notices: list[Notice] = []
     if is_workbook(data):
         if _suffix(Path(place)) == ".zip" and _WORKBOOK_MEMBER.encode() not in data:
             raise WellError(f"{place} is an archive inside another. Unpack the outer one, and name the folder.")
-        sheets = _sheets(data, place)
-        sheets = {name: text for name, text in sheets.items() if names_logs(text)} or sheets
-        tables = [
-            log._replace(part=log.part._replace(name=name))
-            for name, logs in parse_sheets(sheets, place, table_logs).items()
-            for log in logs
-        ]
-    else:
-        text, notices = decode_lines(data, place, encoding)
-        sections = split_sections(text, place)
-        if any(section.kind for section in sections):
-            return {"": _Log(las_parts(sections, place), "log section", lambda: well_lines(sections, place), notices)}
-        tables = table_logs(text, place)
+        return _table_logs(_sheets(data, place), place, [])
+    text, notices = decode_lines(data, place, encoding)
+    sections = split_sections(text, place)
+    if any(section.kind for section in sections):
+        return {"": _Log(las_parts(sections, place), "log section", lambda: well_lines(sections, place), notices)}
+    return _table_logs(text, place, notices)
+
+
+def _table_logs(source: str | dict[str, str], place: str, notices: list[Notice]) -> dict[str, _Log]:
+    """``source`` is a table's text, or that of each sheet."""
+    from shalysat_cli.formats.table_logs import TableLog, sheet_logs, table_logs
+
+    tables = table_logs(source, place) if isinstance(source, str) else sheet_logs(source, place)
     wells: dict[str, list[TableLog]] = {}
     for table in tables:
         wells.setdefault(" ".join(table.identifiers.values()).casefold() or table.part.name, []).append(table)
@@ -288,6 +305,8 @@ def _members(path: Path, mapped: Collection[str]) -> list[Path]:
 
 @lru_cache(maxsize=1)
 def _sheets(data: bytes, place: str) -> dict[str, str]:
+    from shalysat_cli.text.workbook import sheet_texts
+
     return sheet_texts(data, place)
 
 

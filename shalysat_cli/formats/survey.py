@@ -15,6 +15,7 @@ from shalysat_cli.errors import WellError
 from shalysat_cli.formats.assembly import USUAL_NULLS
 from shalysat_cli.formats.by_well import Block, TableKind, is_well_title, notices_of, read_blocks
 from shalysat_cli.formats.depth_titles import depth_title
+from shalysat_cli.formats.headerless import survey_titles
 from shalysat_cli.formats.tops import is_zone_title
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.text.cells import means_no_value, to_number
@@ -23,15 +24,21 @@ from shalysat_cli.wells.mnemonics import words_of
 from shalysat_cli.wells.names import NO_WELL, WellKey
 from shalysat_cli.wells.survey import Survey, Surveys
 
-_ANGLE_WORDS = r"(deg|degs|degrees?|dega|rad|radians?|angle|hole|true|grid|mag|magnetic|north|tn|gn|mn|corr|corrected)*"
+_ANGLE_WORDS = (
+    r"(deg|degs|degrees?|dega|rad|radians?|angle|hole|true|grid|mag|magnetic|north|tn|gn|mn|corr|corrected|град)*"
+)
 # Best first. Which north an azimuth starts from has no bearing on depth.
 _INCLINATIONS = [
     re.compile(f"{_ANGLE_WORDS}({names}){_ANGLE_WORDS}")
-    for names in ("inclination|inclinaci[oó]n|inclin|incl|inc", "deviation|devi|dev|drift|zenith|angle", "dip")
+    for names in (
+        "inclination|inclina(ci[oó]n|ção|ison)|inclin|incl|inc|neigung|зенит(ныйугол)?|угол|井斜角?",
+        "deviation|devi|dev|drift|zenith|angle",
+        "dip",
+    )
 ]
 _AZIMUTHS = [
     re.compile(f"{_ANGLE_WORDS}({names}){_ANGLE_WORDS}")
-    for names in ("h?azimuth?|h?azim|h?azi|azm|az|azig|azit", "direction|dir|bearing")
+    for names in ("h?azimuth?|h?azim|h?azi|azm|az|azig|azit|azimute|азимут|方位角?", "direction|dir|bearing")
 ]
 _QUADRANT = re.compile(r"(?i)([NS]) ?([\d.,]+) ?°? ?([EW])")
 _DATUM = re.compile(
@@ -47,7 +54,7 @@ _TVD_DRIFT = 0.002  # of measured depth: older methods of calculation differ fro
 
 def read_survey(path: str | PathLike[str]) -> Surveys:
     """Raises WellError. But in a table of many wells, one well's fault is raised only when that well is looked up."""
-    kind = TableKind(_is_measured_depth, _is_title, "a column of measured depths called MD or depth")
+    kind = TableKind(_is_measured_depth, _is_title, "a column of measured depths called MD or depth", survey_titles)
     blocks, notices = read_blocks(Path(path), kind, _holds_stations)
     wells: dict[WellKey, Survey | str] = {}
     for block in [block for block in blocks if _holds_stations(block)] or blocks:
@@ -91,7 +98,7 @@ def _is_title(title: str) -> bool:
 
 
 def _angle_column(block: Block, patterns: Sequence[re.Pattern[str]]) -> int | None:
-    if any(map(is_zone_title, block.titles)) and _depth_column(block, "vertical") is not None:
+    if any(map(is_zone_title, block.titles)) and _depth_column(block, "vertical", "subsea") is not None:
         patterns = patterns[:1]  # in a table of tops, dip is the beds'
     ranks = {
         column: rank for column, title in enumerate(block.titles) if (rank := _matches(patterns, title)) is not None
@@ -106,7 +113,7 @@ def _depth_column(block: Block, *kinds: str) -> int | None:
 
 
 def _holds_stations(block: Block) -> bool:
-    others = _angle_column(block, _INCLINATIONS), _depth_column(block, "vertical")
+    others = _angle_column(block, _INCLINATIONS), _depth_column(block, "vertical", "subsea")
     return _depth_column(block, "measured", "") is not None and others != (None, None)
 
 
@@ -119,16 +126,18 @@ class _Stations:
         if not _holds_stations(block):
             raise WellError(
                 f"{block.table.place}: a survey needs a column of measured depths (MD), and of inclination (INC) or "
-                f"of TVD below the same datum. Its columns: {', '.join(filter(None, block.titles[:30]))}."
+                f"of TVD or TVDSS. Its columns: {', '.join(filter(None, block.titles[:30]))}."
             )
         self._unit = ""
         self._depth = self._lengths(measured)
         self._tvd = self._lengths(_depth_column(block, "vertical"))
         self._subsea = self._lengths(_depth_column(block, "subsea"))
         self._has_angles = inclination is not None
+        self._is_subsea = not self._has_angles and _depth_column(block, "vertical") is None
         self._inclination = self._angles(inclination, self._last_row(inclination))
         azimuth = _angle_column(block, _AZIMUTHS) if self._has_angles else None
-        complete = np.isfinite(self._depth + (self._inclination if self._has_angles else self._tvd))
+        vertical = self._subsea if self._is_subsea else self._tvd
+        complete = np.isfinite(self._depth + (self._inclination if self._has_angles else vertical))
         self.rows: list[int] = np.flatnonzero(complete).tolist()
         if not self.rows:
             raise WellError(f"{block.table.place} has no row with both a measured depth and an inclination or TVD.")
@@ -153,16 +162,34 @@ class _Stations:
             )
         if depth[-1] == 0:
             raise WellError(f"{self._block.at(rows[0])}: the survey has no station below the datum. Add some.")
+        if self._is_subsea:
+            return self._from_subsea(rows)
         survey = self._from_angles(rows) if self._has_angles else self._from_tvd(rows)
         return replace(survey, elevation=self._elevation(rows))
 
     def _from_tvd(self, rows: list[int]) -> Survey:
         depth, tvd = self._depth[rows], self._tvd[rows]
         tvd = -tvd if tvd.max() <= 0 else tvd
-        too_fast = np.abs(np.diff(tvd, prepend=0)) > np.diff(depth, prepend=0) * (1 + _TVD_DRIFT) + _ROUNDING
-        self._refuse(rows, too_fast, "TVD changes by more than the measured depth. Give both one datum and one unit")
+        self._check_pace(rows, np.diff(tvd, prepend=0))
         start = [0.0] * bool(depth[0])
         return Survey(self._unit, (*start, *depth.tolist()), (*start, *tvd.tolist()))
+
+    def _from_subsea(self, rows: list[int]) -> Survey:
+        depth, subsea = self._depth[rows], self._subsea[rows]
+        # Elevations fall as the hole goes down. In a level hole, only their sign shows it.
+        drop = subsea[-1] - subsea[0]
+        subsea = subsea * np.sign(drop if abs(drop) > np.ptp(depth) / 5 else subsea[-1])
+        self._check_pace(rows, np.diff(subsea, prepend=subsea[0]))
+        if depth[0] == 0:
+            survey = Survey(self._unit, tuple(depth.tolist()), tuple((subsea - subsea[0]).round(6).tolist()))
+            elevation = float(to_standard(-subsea[0], self._unit, "length")) if self._unit else None
+            return replace(survey, elevation=elevation or None)
+        stations = tuple(depth.tolist()), tuple(subsea.tolist())
+        return Survey(self._unit, *stations, elevation=self._elevation(rows), is_subsea=True)
+
+    def _check_pace(self, rows: list[int], drops: NDArray[Any]) -> None:
+        too_fast = np.abs(drops) > np.diff(self._depth[rows], prepend=0) * (1 + _TVD_DRIFT) + _ROUNDING
+        self._refuse(rows, too_fast, "TVD changes by more than the measured depth. Give both one datum and one unit")
 
     def _from_angles(self, rows: list[int]) -> Survey:
         depth, inclination, azimuth = self._depth[rows], self._inclination[rows], self._azimuth[rows]

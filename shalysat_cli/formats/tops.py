@@ -11,8 +11,9 @@ from typing import NamedTuple
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats.by_well import Block, Length, TableKind, is_well_title, notices_of, read_blocks
 from shalysat_cli.formats.depth_titles import DepthTitle, depth_title, says_vertical
+from shalysat_cli.formats.headerless import tops_titles
 from shalysat_cli.notices import Kind, Notice, counted
-from shalysat_cli.units import recognised, to_standard
+from shalysat_cli.units import to_standard
 from shalysat_cli.wells.mnemonics import words_of
 from shalysat_cli.wells.names import NO_WELL, WellIndex, WellKey
 from shalysat_cli.wells.well import Well
@@ -22,22 +23,10 @@ _ZONE = (
     *("zone", "zonename", "formation", "formationname", "form", "fm", "fmname", "lsuname", "topname", "pick", "picks"),
     *("pickname", "formationtopname", "surface", "surfacename", "horizon", "horizonname", "marker", "markername"),
     *("stratunit", "stratunitname", "stratigraphicunit", "stratigraphy", "interval", "lithostratunit", "lithostrat"),
-    *(
-        "layer",
-        "member",
-        "name",
-        "tops",
-        "formationtops",
-        "formationtop",
-        "fmtop",
-        "welltop",
-        "top",
-        "unitname",
-        "unit",
-    ),
-    "group",
+    *("formación", "formacion", "formação", "formacao", "zona", "formatie", "stratigrafischeeenheid", "formasjon"),
+    *("horizont", "пласт", "горизонт", "свита", "层位", "层名", "地层", "layer", "member", "name", "tops"),
+    *("formationtops", "formationtop", "fmtop", "welltop", "top", "unitname", "unit", "group"),
 )
-_UNIT = ("depthunit", "depthunits", "unit", "units", "uom")
 _LEVEL = ("lsulevel", "level", "rank")
 _WIDEST_FIRST = ("group", "formation", "member")
 _KEY = "a column of measured depths called top, depth or MD"
@@ -85,8 +74,8 @@ class Tops:
 
 def read_tops(path: str | PathLike[str]) -> Tops:
     # A sheet with a column for each top is hard to tell from a list of wells, so a plain list of tops comes first.
-    tests = (_holds_tops, lambda block: _zone_column(block) is not None)
-    blocks, notices = read_blocks(Path(path), TableKind(_is_title, _is_title, _KEY), *tests)
+    tests = (_holds_tops, lambda block: _zone_column(block) is not None, lambda block: not says_vertical(block.above))
+    blocks, notices = read_blocks(Path(path), TableKind(_is_title, _is_title, _KEY, tops_titles), *tests)
     wells: dict[WellKey, list[Top]] = {}
     for block in blocks:
         for well, top in _tops_in_rows(block) if _zone_column(block) is not None else _tops_in_columns(block):
@@ -135,14 +124,8 @@ def _depth_column(block: Block, *ends: str) -> int | None:
     return best
 
 
-def _unit_column(block: Block) -> int | None:
-    """The title "Unit" may head rocks or metres."""
-    cells = {column: filter(None, block.table.cells(column)) for column in block.find(*_UNIT)}
-    return next((column for column in cells if all(recognised(cell, "length") for cell in cells[column])), None)
-
-
 def _zone_column(block: Block) -> int | None:
-    columns = [column for column in block.find(*_ZONE) if column != _unit_column(block)]
+    columns = [column for column in block.find(*_ZONE) if column != block.unit_column]
     if block.well_columns[0] is None and not _depth_columns(block, ("top", "")):
         columns = [column for column in columns if column not in block.find("name")]
     return next(
@@ -151,7 +134,7 @@ def _zone_column(block: Block) -> int | None:
 
 
 def _tops_in_rows(block: Block) -> Iterator[tuple[WellKey, Top]]:
-    table, zone, unit = block.table, _zone_column(block), _unit_column(block)
+    table, zone, unit = block.table, _zone_column(block), block.unit_column
     assert zone is not None
     table.require_calculated(zone)
     top, base = _depth_column(block, "top", ""), _depth_column(block, "base")
@@ -160,9 +143,8 @@ def _tops_in_rows(block: Block) -> Iterator[tuple[WellKey, Top]]:
         return
     if says_vertical(block.above) and not _depth_columns(block, ("top", ""))[top].kind:
         raise WellError(f"{table.place}: its title says that the depths are vertical. It needs {_KEY}.")
-    row_units = None if unit is None else table.cells(unit)
-    tops = block.lengths(top, row_units)
-    bases = [None] * len(tops) if base is None else block.lengths(base, row_units)
+    tops = block.lengths(top)
+    bases = [None] * len(tops) if base is None else block.lengths(base)
     wells, names = block.wells(), table.cells(zone)
     if not any(map(any, wells)) and 0 not in (top, base, zone, unit):
         _check_is_one_well(block, zone)
@@ -204,7 +186,9 @@ def _zone_in(title: str) -> str:
 
 def _tops_in_columns(block: Block) -> Iterator[tuple[WellKey, Top]]:
     columns = _named_columns(block)
-    if not columns or block.well_columns == (None, None) or any(map(block.holds_numbers, _listed_tops(block))):
+    wells = block.wells()
+    has_row_for_each_top = len(set(wells)) < len(wells) / 2 or any(map(block.holds_numbers, _listed_tops(block)))
+    if not columns or block.well_columns == (None, None) or has_row_for_each_top:
         raise WellError(f"{block.table.place}: no column names the zones. Call it zone, formation or surface.")
     if says_vertical(block.above):
         raise WellError(f"{block.table.place}: its title says that the depths are vertical. Tops need measured depths.")
@@ -212,7 +196,8 @@ def _tops_in_columns(block: Block) -> Iterator[tuple[WellKey, Top]]:
     for column in columns:
         title, words = block.titles[column], words_of(block.titles[column])
         zone = _zone_in(title) or title
-        if words[-1] == "ss" and title[:-3] in map(_zone_in, block.titles):  # subsea, not sandstone
+        is_subsea = words[-1] == "ss" and title[:-3] in map(_zone_in, block.titles)  # not sandstone
+        if is_subsea or block.table.units[column].upper() == "SS":
             continue
         # A base with no top of its own, such as Base Cretaceous, is a marker like any other.
         is_base = zone in ends and bool({"base", "bottom"} & set(words))
@@ -220,7 +205,7 @@ def _tops_in_columns(block: Block) -> Iterator[tuple[WellKey, Top]]:
             raise WellError(f"{block.table.place}: two columns give the top of {zone}. Keep that in measured depth.")
         zone = title if not is_base and {"base", "bottom"} & set(words) else zone
         ends.setdefault(zone, {})[is_base] = block.lengths(column, unit=words[-1] * (words[1:][-1:] in (["m"], ["ft"])))
-    for row, well in enumerate(block.wells()):
+    for row, well in enumerate(wells):
         for zone, depths in ends.items():
             if upper := depths[False][row]:
                 yield well, _top(zone, upper, depths[True][row] if True in depths else None, block.at(row))
@@ -238,9 +223,10 @@ def _wells_in_columns(block: Block, zone: int) -> Iterator[tuple[WellKey, Top]]:
     if not columns or block.well_columns != (None, None) or any(map(block.depth_title, range(len(block.titles)))):
         raise WellError(f"{block.table.place}: no column holds the tops. It needs {_KEY}.")
     for column in columns:
+        well = WellKey(re.sub(r"(?i)[ _]+(md|top|depth)$", "", block.titles[column]), "")
         for row, (name, upper) in enumerate(zip(block.table.cells(zone), block.lengths(column), strict=True)):
             if upper:
-                yield WellKey(block.titles[column], ""), _top(name, upper, None, block.at(row))
+                yield well, _top(name, upper, None, block.at(row))
 
 
 def _check_is_one_well(block: Block, zone: int) -> None:

@@ -13,8 +13,9 @@ from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.units import is_known
 
 _NUMBER = re.compile(r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?", re.ASCII)
+_GAPS = " '\u2019\xa0\u202f"  # between thousands
 _GROUPED = {
-    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{other} '\u2019\xa0\u202f]\d{{3}})+(?:[{mark}]\d*)?", re.ASCII)
+    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(?:[{other}{_GAPS}]\d{{3}})+(?:[{mark}]\d*)?", re.ASCII)
     for mark, other in (".,", ",.")
 }
 _AS_PYTHON = str.maketrans({",": ".", "\u2212": "-", "\u2013": "-", "D": "e", "d": "e"})
@@ -119,15 +120,12 @@ def _is_text(words: list[str], values: NDArray[np.float64]) -> bool:
     return len(words) > len(measured)
 
 
-_EITHER = re.compile(r"^[-+]?[1-9]\d{0,2}[.,]\d{3}$", re.MULTILINE)
-_GAPS = " '\u2019\xa0\u202f"
-_SPACED = re.compile(rf"^[-+]?[1-9]\d{{0,2}}(?:[{_GAPS}]\d{{3}})+$", re.MULTILINE)
+# These are searched for in a whole column, a cell to a line.
+_EITHER = r"(?m)^[-+]?[1-9]\d{0,2}[.,]\d{3}$"
+_SPACED = rf"(?m)^[-+]?[1-9]\d{{0,2}}(?:[{_GAPS}]\d{{3}})+$"
 _SURE = {
-    mark: re.compile(
-        rf"^[-+\u2212]?(?:(?:\d{{4,}}|0?|\d+(?:[{other} '\u2019\xa0\u202f]\d{{3}})+)[{mark}]\d+"
-        rf"|\d+[{mark}](?:\d{{1,2}}|\d{{4,}})|\d+[{mark}]\d+[eE][-+]?\d+|\d+(?:[{other}]\d{{3}}){{2,}})$",
-        re.MULTILINE,
-    )
+    mark: rf"(?m)^[-+\u2212]?(?:(?:\d{{4,}}|0?|\d+(?:[{other}{_GAPS}]\d{{3}})+)[{mark}]\d+"
+    rf"|\d+[{mark}](?:\d{{1,2}}|\d{{4,}})|\d+[{mark}]\d+[eE][-+]?\d+|\d+(?:[{other}]\d{{3}}){{2,}})$"
     for mark, other in (".,", ",.")
 }
 
@@ -135,16 +133,16 @@ _SURE = {
 def sure_marks(cells: Iterable[str]) -> set[str]:
     """The decimal marks that some of these cells can only be using."""
     text = "\n".join(cells)
-    return {mark for mark, pattern in _SURE.items() if mark in text and pattern.search(text)}
+    return {mark for mark, pattern in _SURE.items() if mark in text and re.search(pattern, text)}
 
 
 def groups_with_spaces(cells: Iterable[str]) -> bool:
     """Whether some cell is a whole number such as ``2 124``, which is the same under either mark."""
     text = "\n".join(cells)
-    return any(gap in text for gap in _GAPS) and bool(_SPACED.search(text))
+    return any(gap in text for gap in _GAPS) and bool(re.search(_SPACED, text))
 
 
 def first_doubtful(cells: Iterable[str]) -> str | None:
     """The first cell that reads as a different number under each mark."""
-    found = _EITHER.search("\n".join(cells))
+    found = re.search(_EITHER, "\n".join(cells))
     return found[0] if found else None

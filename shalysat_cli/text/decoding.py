@@ -51,6 +51,11 @@ _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1c-\x1f]")
 
 
+def is_workbook(data: bytes) -> bool:
+    """True too of any other zip archive or Office file."""
+    return data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
+
+
 def read_bytes(path: Path) -> bytes:
     try:
         status = path.stat()

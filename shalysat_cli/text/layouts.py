@@ -11,6 +11,7 @@ from shalysat_cli.text.cells import is_number
 _QUOTED_OR_WORD = re.compile(r'"[^"]*"|\S+')
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _LAS_ENTRY = re.compile(r"(\w+)\s*\.([^\s:]*)([^:]*)")
+_TYPE = re.compile(r"^(.*,|(REAL|FLOAT|DOUBLE|INT|STRING) +)")
 _RULE = re.compile(r"[-=_#+*\s]*")
 _MOST_TITLE_LINES = 200
 _MOST_HEADER_ROWS = 3
@@ -26,7 +27,7 @@ def without_listed_header(lines: list[str]) -> list[str]:
         return lines
     begin = marks.index("BEGIN HEADER")
     end = marks.index("END HEADER", begin)
-    names = (line.strip().rpartition(",")[2] for line in lines[begin + 1 : end] if line.strip())  # after a type
+    names = (_TYPE.sub("", line.strip()) for line in lines[begin + 1 : end] if line.strip())
     rows = ("" if line.startswith("#") else "\t".join(_QUOTED_OR_WORD.findall(line)) for line in lines[end + 1 :])
     return [*lines[:begin], *[""] * (end - begin), "\t".join(names), *rows]
 

@@ -191,17 +191,18 @@ def _find_header(lines: list[str], is_key: Callable[[str], bool], allowed: str) 
                     continue
                 below = [_split(lines[row], delimiter) for row in filled[position + 1 : position + 6]]
                 widths = [sum(map(bool, row)) for row in below]
-                if delimiter == " " and len(names) not in widths:
-                    continue
-                if len(names) == 2 and any(_is_wider_header(row, is_key) for row in below):
+                if delimiter == " " and (len(names) not in widths or is_number(re.split("[;,|]", names[-1])[-1])):
+                    continue  # a row such as `Upper Shale 1500`
+                if len(names) == 2 and any(_is_better_header(row, names, is_key) for row in below):
                     continue  # a title such as `Depth,feet`
                 if not below or (max(map(len, below)) > 1 and 2 * len(names) >= max(widths)):
                     return index, delimiter
     return None
 
 
-def _is_wider_header(row: list[str], is_key: Callable[[str], bool]) -> bool:
-    return sum(map(bool, row)) > 2 and not any(map(is_number, row)) and any(is_key(split_title(c)[0]) for c in row)
+def _is_better_header(row: list[str], than: list[str], is_key: Callable[[str], bool]) -> bool:
+    keys, other_keys = (sum(is_key(split_title(cell)[0]) for cell in cells) for cells in (row, than))
+    return not any(map(is_number, row)) and keys > (0 if sum(map(bool, row)) > 2 else other_keys)
 
 
 def _rows(lines: list[str], start: int, delimiter: str, place: str, skipped: int) -> Iterator[tuple[int, list[str]]]:

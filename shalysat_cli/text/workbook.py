@@ -11,11 +11,10 @@ from typing import Any, TypeVar
 
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Notice
-from shalysat_cli.text.decoding import MAX_FILE_BYTES, decode_lines, read_bytes
+from shalysat_cli.text.decoding import MAX_FILE_BYTES, decode_lines, is_workbook, read_bytes
 from shalysat_cli.text.tables import UNCALCULATED, NoTable
 from shalysat_cli.text.writing import one_line
 
-_XLSX, _XLS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _MOST_CELLS = 20_000_000
 _FORMULA_WITHOUT_VALUE = re.compile(rb"(?:</f>|<f [^<>]*/>)\s*(?:<v ?/>|<v></v>)?\s*</c>")
 
@@ -23,16 +22,11 @@ _Sheets = Iterator[tuple[str, Iterable[Sequence[object]]]]
 _T = TypeVar("_T")
 
 
-def is_workbook(data: bytes) -> bool:
-    """True too of any other zip archive or Office file."""
-    return data.startswith((_XLSX, _XLS))
-
-
 def sheet_texts(data: bytes, place: str) -> dict[str, str]:
     """Each sheet by name. A line of its text has the number of its row."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which hold no data
-            sheets = _xlsx_sheets(data, place) if data.startswith(_XLSX) else _xls_sheets(data)
+            sheets = _xlsx_sheets(data, place) if data.startswith(b"PK") else _xls_sheets(data)
             return {name: _text(rows, place) for name, rows in sheets}
     except ImportError as error:
         raise WellError(

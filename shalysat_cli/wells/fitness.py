@@ -15,7 +15,7 @@ _DEAD_RUN = 50  # so many zeros, and nothing else, come from a tool that was off
 _FEW_READINGS = 20  # too few to call a log flat or noisy
 _FLAT = 0.01  # of its median; counting statistics alone move a density log by more
 _HOLES = 0.9  # a log is gappy below this share of a rival's readings between its own first and last
-_GRAIN_DENSITY, _POROUS_DENSITY = 2.58, 2.5
+_GRAIN_DENSITY, _POROUS_DENSITY, _MUD_DENSITY = 2.58, 2.5, 1.5
 # A log that stays at one value outside these is at its tool's limit, or is a constant such as a matrix density.
 _LIVE_RANGES = {
     "gr": (1, 400),
@@ -39,6 +39,25 @@ class Candidate:
         return present & (not is_off)
 
     @cached_property
+    def live(self) -> NDArray[np.bool_]:
+        """``present``, less where a measured log is padded at an end, or stuck for a quarter of its length."""
+        rows = np.flatnonzero(self.present)
+        values = self.curve.values[rows]
+        lengths = np.diff(np.flatnonzero(np.diff(values, prepend=np.nan)), append=len(values))
+        is_padding = 4 * lengths > len(values)
+        is_padding[:1] = is_padding[-1:] = True
+        stuck = np.repeat(is_padding & (lengths >= _FEW_READINGS), lengths)
+        live = self.present.copy()
+        live[rows[stuck]] = not is_noisy(values[~stuck])
+        return live
+
+    @cached_property
+    def changes(self) -> float:
+        """The share of its readings that differ from the one before."""
+        values = self.curve.values[self.live]
+        return np.count_nonzero(np.diff(values)) / max(len(values), 1)
+
+    @cached_property
     def spread(self) -> tuple[float, float, float]:
         """The 5th, 50th and 95th percentiles; NaN if there are few readings."""
         values = self.curve.values[self.present]
@@ -51,6 +70,13 @@ class Candidate:
     def is_flat(self) -> bool:
         low, middle, high = self.spread
         return high - low <= _FLAT * abs(middle)
+
+    @property
+    def is_correction(self) -> bool:
+        """A name such as ``RHOB_CORR`` is of the corrected log or of the correction, which lies about zero."""
+        low, middle, _ = self.spread
+        is_named = bool(re.search(r"[\W_]corr?(?![a-z])", self.curve.mnemonic, re.IGNORECASE))
+        return is_named and not (low > 0 and middle > 0.1)
 
     @property
     def is_rescaled(self) -> bool:
@@ -74,14 +100,14 @@ def is_stuck(role: str, flat_value: float, noisy_logs: int) -> bool:
     """Whether a flat log is worse than none. ``flat_value`` is in the standard unit; the other logs give the count."""
     low, high = _LIVE_RANGES.get(role, (-np.inf, np.inf))
     is_at_limit = not low < flat_value < high
-    if role == "rxo":  # it follows porosity as Rt does, and an estimate can take its place
-        return noisy_logs >= 3 or (is_at_limit and noisy_logs >= 1)
-    return is_at_limit and noisy_logs >= 2
+    if role in ("rxo", "nphi", "dt") and noisy_logs >= 3:  # it follows porosity as the others do, and can be spared
+        return True
+    return is_at_limit and noisy_logs >= (1 if role == "rxo" else 2)
 
 
 def shortfalls(role: str, found: list[Candidate], wanted: NDArray[np.bool_] | None) -> list[str]:
     """For each candidate, why it is passed over, or "". Readings at ``wanted`` depths count, if there are any."""
-    present, where = [each.present for each in found], ""
+    present, where = [each.live if len(found) > 1 else each.present for each in found], ""
     if wanted is not None and any((readings & wanted).any() for readings in present):
         present, where = [readings & wanted for readings in present], " beside the porosity log"
     readings = dict(zip(found, present, strict=True))
@@ -90,9 +116,8 @@ def shortfalls(role: str, found: list[Candidate], wanted: NDArray[np.bool_] | No
     sound = [each for each in found if not faults[each]]
     for each in sound:
         faults[each] = _lack(each, [rival for rival in sound if rival is not each], readings, counts, where)
-    if any(counts[each] for each in sound) and all(
-        faults[each] for each in sound
-    ):  # each is outdone by another in some way
+    # Each may be outdone by another in some way.
+    if any(counts[each] for each in sound) and all(faults[each] for each in sound):
         faults[max(sound, key=counts.__getitem__)] = ""
     return [faults[each] and f"{each.curve.mnemonic} {faults[each]}" for each in found]
 
@@ -114,14 +139,19 @@ def _fault(role: str, own: Candidate, found: list[Candidate], counts: dict[Candi
     # A typed constant is not given up for a mere stand-in, unless that is a measurement.
     if rivals and own.is_flat and any(not each.entry.stand_in or is_noisy(each.curve.values) for each in rivals):
         return f"stays at {own.spread[1]:.4g}"
-    if role == "rhob" and any(_is_grain_density(own, rival) for rival in rivals):
-        return "reads as a grain density"
-    return ""
+    # Values that are held between a few readings, as those sent up while drilling are; or codes.
+    if any(
+        3 * own.changes < each.changes and not each.entry.stand_in and is_noisy(each.curve.values) for each in rivals
+    ):
+        return "seldom changes"
+    return next(filter(None, (_other_density(own, rival) for rival in rivals if role == "rhob")), "")
 
 
-def _is_grain_density(own: Candidate, rival: Candidate) -> bool:
+def _other_density(own: Candidate, rival: Candidate) -> str:
     (low, _, high), (rival_low, _, _) = ([x / 1000 if x > 100 else x for x in each.spread] for each in (own, rival))
-    return low >= _GRAIN_DENSITY and high - low < 0.25 and 1.5 < rival_low < _POROUS_DENSITY
+    if low >= _GRAIN_DENSITY and high - low < 0.25 and _MUD_DENSITY < rival_low < _POROUS_DENSITY:
+        return "reads as a grain density"
+    return "reads as a mud's density" if low > 0.8 and high < _MUD_DENSITY < rival_low < _GRAIN_DENSITY else ""
 
 
 def _lack(

@@ -143,13 +143,11 @@ def _rock_of_density_porosity(logs: Logs) -> str:
     return ""
 
 
-__all__ = ["HeaderValue", "header_parameters"]
-
 _AT = re.compile(r"@|\bat\b", re.IGNORECASE)
-_AT_BOTTOM = re.compile(r"(@|\bat\b)\s*(bht|mrt|bottom|max|formation|t\.?d\b)", re.IGNORECASE)
-_SURELY_OIL_MUD = re.compile(r"obm|sbm|invert|water.in.oil|(?<!non.)(oil|synthetic|diesel).?bas", re.IGNORECASE)
-_OIL_MUD = re.compile(r"\b(oil|synthetic|diesel)\b", re.IGNORECASE)
-_WATER_MUD = re.compile(r"wbm|water|h2o|fresh|salt|brine|gel|chem|kcl|polymer|ligno|bentonit|native", re.IGNORECASE)
+_AT_BOTTOM = r"(?i)(@|\bat\b)\s*(bht|mrt|bottom|max|formation|t\.?d\b)"
+_SURELY_OIL_MUD = r"(?i)obm|sbm|invert|water.in.oil|(?<!non.)(oil|synthetic|diesel).?bas"
+_OIL_MUD = r"(?i)\b(oil|synthetic|diesel)\b"
+_WATER_MUD = r"(?i)wbm|water|h2o|fresh|salt|brine|gel|chem|kcl|polymer|ligno|bentonit|native"
 # What each can be, in its standard unit.
 _RMF, _SAMPLE_TEMPERATURE, _BHT, _DEPTH = (0.005, 50.0), (1.0, 100.0), (5.0, 350.0), (10.0, 15_000.0)
 _ELEVATION = (-450.0, 5500.0)
@@ -181,7 +179,7 @@ def _filtrate(header: HeaderIndex) -> dict[str, HeaderValue]:
         text, *at = _AT.split(line.value, maxsplit=1)
         if not at and (line.mnemonic.upper().startswith("RMFT") or not re.search(r"\d", text)):
             continue  # the filtrate's temperature, or its source
-        if not at and _AT_BOTTOM.search(line.description):
+        if not at and re.search(_AT_BOTTOM, line.description):
             header.pass_over(line, "is not at the sample's temperature")
             continue
         unit = re.split(r"[_@]", line.unit)[0] if at else line.unit
@@ -245,10 +243,9 @@ def _hottest(header: HeaderIndex, names: str) -> tuple[float, str, HeaderLine] |
 def _elevation(header: HeaderIndex, depth_unit: str) -> HeaderValue | None:
     """Of the datum that depths are measured from; the rig floor, if none is named. Zero stands for unknown."""
 
-    def first(names: str, zero_counts: bool = False) -> HeaderValue | None:
+    def first(names: str) -> HeaderValue | None:
         for _, line in header.lines(names):
-            height = measure(line.value, line.unit or bare_unit, "length", _ELEVATION)
-            if height or (zero_counts and height is not None):
+            if height := measure(line.value, line.unit or bare_unit, "length", _ELEVATION):
                 return HeaderValue(height, source_of(line))
         return None
 
@@ -258,7 +255,9 @@ def _elevation(header: HeaderIndex, depth_unit: str) -> HeaderValue | None:
     if stated := first("eref elz elevmeasref") or first(named):
         return stated
     is_from_sea = any(re.search(r"msl|sea.?level", line.value, re.IGNORECASE) for _, line in header.lines("pdat"))
-    base, above = first("epd", zero_counts=is_from_sea), first("apd")
+    base, above = first("epd"), first("apd")
+    if above and is_from_sea and not base:
+        return above
     if base and above:
         return HeaderValue(float(base.value) + float(above.value), f"{base.source} + {above.source}")
     return None if datum else first(" ".join(list(_DATUMS)[:2]))
@@ -267,8 +266,8 @@ def _elevation(header: HeaderIndex, depth_unit: str) -> HeaderValue | None:
 def _mud(header: HeaderIndex) -> HeaderValue | None:
     """An oil emulsion, or a gel with some oil, is water-based: oil must be the base, or the only fluid named."""
     for _, line in header.lines("dftcategory dft mud mudtype fluidtype"):
-        is_water = _WATER_MUD.search(line.value) or "emul" in line.value.lower()
-        if _SURELY_OIL_MUD.search(line.value) or (_OIL_MUD.search(line.value) and not is_water):
+        is_water = re.search(_WATER_MUD, line.value) or "emul" in line.value.lower()
+        if re.search(_SURELY_OIL_MUD, line.value) or (re.search(_OIL_MUD, line.value) and not is_water):
             return HeaderValue("oil", source_of(line))
         if is_water:
             return HeaderValue("water", source_of(line))

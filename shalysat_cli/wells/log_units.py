@@ -34,7 +34,7 @@ _NO_UNIT = re.compile(
     r"[-_.,:;/*#()\[\]\s\u2013\u2014]*|\?|unknown|unkn?|none|null|n/?a|unitless|units?|undefined|euc", re.IGNORECASE
 )
 _NOT_A_LOG_UNIT = re.compile(r"s|sec|ms|msec|min|hr?|hz|psi[ag]?|bar|lbf?|deg|napi|md|b/e|(m|ft|f)/hr?", re.IGNORECASE)
-_LIKE_OHMS = re.compile(r"(?!.*(log|lg|ln|-1|cm|ft))\W*(ohm|omh|ом)", re.IGNORECASE)  # not 1/ohm, kohm or mohm
+_LIKE_OHMS = r"(?i)(?!.*(log|lg|ln|-1|cm|ft))\W*(ohm|omh|ом)"  # not 1/ohm, kohm or mohm
 _UNIT_IN_BRACKETS = re.compile(
     r"[(\[\uff08]([^()\[\]]*(?:[^\x00-\x7f]|[/?%]|ohm|mho)[^()\[\]]*)[)\]\uff09]$", re.IGNORECASE
 )
@@ -84,7 +84,7 @@ def settle_unit(curve: Curve, quantity: str, usual: str = "") -> UnitReading:
     if usual == "mS/m" and declared == STANDARD[quantity]:
         fix += f" or `units: {{{curve.mnemonic}: ohm.m}}`"
         return UnitReading(problem=f"{curve.mnemonic} is named as a conductivity, but is in {label}. Add {fix}.")
-    if quantity == "resistivity" and label and not declared and not usual and not _LIKE_OHMS.match(label):
+    if quantity == "resistivity" and label and not declared and not usual and not re.match(_LIKE_OHMS, label):
         # Any positive values could be a resistivity or a conductivity.
         fix += f" or `units: {{{curve.mnemonic}: mS/m}}`"
         return UnitReading(problem=f"{curve.mnemonic} has the unknown unit {label}. Add {fix}, whichever is true.")

@@ -110,7 +110,7 @@ _DERIVED = re.compile(
 _TOO_SHALLOW = re.compile(r"^(?!.*\b(deep|true|from)\b).*\b(shallow|medium|micro)", re.IGNORECASE)
 _SHALLOW_SUFFIX = re.compile(r"sha|shal|shallow|slw|med|medium|micro|msfl|[1236]0(in)?")
 _OTHER_CURVE = re.compile(
-    r"qc|q|qual\w*|flag|flg|err\w*|sig\w*|unc|std|sd|diff?|delta|min|max|corr?|ratio|log10|ln|mask|index|idx"
+    r"qc|q|qual\w*|flag|flg|err\w*|sig\w*|unc|std|sd|diff?|delta|min|max|ratio|log10|ln|mask|index|idx"
     r"|ma|mat|matrix|sh|shale|fl|fluid|clean|cut\w*|s|shear|st|syn\w*|pred\w*|ss|fl\w+|time|temp|mud|core"
     r"|log|lg|grain|drho|ston\w*|wet|ro"
 )
@@ -146,7 +146,9 @@ def candidates(role: str, curves: Iterable[Curve]) -> list[tuple[Curve, Mnemonic
         if role == "rt" and _reads_shallow(curve, entry):
             entry = replace(entry, rank=len(_table()[role]), stand_in="described as reading less than deep")
         found.append((curve, entry))
-    return sorted(found, key=lambda pair: (bool(pair[1].stand_in), bool(pair[1].likeness), pair[1].rank))
+    return sorted(
+        found, key=lambda pair: (bool(pair[1].stand_in), _is_real_time(pair[0]), bool(pair[1].likeness), pair[1].rank)
+    )
 
 
 def resembles(role: str, curve: Curve, has_its_unit: bool) -> bool:
@@ -197,6 +199,11 @@ def matrix_in(text: str) -> str:
     words = words_of(text)
     named = [rock for rock, pattern in _MATRICES.items() if any(re.fullmatch(pattern, word) for word in words)]
     return named[0] if len(named) == 1 else ""
+
+
+def _is_real_time(curve: Curve) -> bool:
+    """Sent up while drilling, and so coarser than the log in the tool's memory."""
+    return "rt" in words_of(curve.mnemonic)[1:] or bool(re.search(r"(?i)real.?time", curve.description[:300]))
 
 
 def _reads_shallow(curve: Curve, entry: MnemonicEntry) -> bool:

@@ -185,6 +185,8 @@ class _Chooser:
         found, passed = [], []
         for curve, entry in candidates(role, free):
             self.judged.add(curve.mnemonic)
+            if entry.likeness and Candidate(curve, entry).is_correction:
+                continue
             if curve.mnemonic.casefold() in self.units or not measures_something_else(curve, ROLE_QUANTITY[role]):
                 found.append(Candidate(curve, entry))
             elif not entry.likeness:

@@ -24,6 +24,7 @@ class Survey:
     """Stations by rising measured ``depth``. Their angles are in degrees, and are empty for a table of TVD alone.
 
     ``unit`` is "" where the table gives none. ``elevation`` is the datum's height in m, where the table gives it.
+    While it ``is_subsea``, ``tvd`` is below sea level, and waits for ``below_datum``.
     """
 
     unit: str
@@ -33,6 +34,17 @@ class Survey:
     azimuth: tuple[float, ...] = ()
     elevation: float | None = None
     notices: tuple[Notice, ...] = field(default=(), repr=False)
+    is_subsea: bool = False
+
+    def below_datum(self, elevation: float, place: str) -> "Survey":
+        """``elevation`` is in the survey's unit."""
+        tvd = [round(subsea + elevation, 6) for subsea in self.tvd]
+        if not 0 < tvd[0] <= self.depth[0] + 1:
+            raise WellError(
+                f"{place}: an elevation of {elevation:g} puts the station at {self.depth[0]:g} at a TVD of {tvd[0]:g}, "
+                "which no hole could reach. Correct `elevation`, or the survey's unit."
+            )
+        return replace(self, depth=(0.0, *self.depth), tvd=(0.0, *tvd), is_subsea=False)
 
     def tvd_at(self, depth: Values) -> Values:
         """By minimum curvature, or on straight lines between TVDs. Below the last station the hole goes straight on."""
@@ -88,12 +100,9 @@ class Surveys:
             return keys, []
         fix = f"write `wells: {{{well.name}: {{survey: FILE}}}}`"
         whose = f"{self.place} seems to be the survey of {names[0]}" if names else f"{self.place} names no well"
-        if names and self.shared:
+        if self.shared:
             return [], [Notice(Kind.NO_SURVEY, f"{whose}, so it is not used for {well.name}. If it should be, {fix}.")]
-        if names:
-            message = f"{whose}, and is used for {well.name}. Check that they are one well."
-        else:
-            message = f"{whose}, and is used for every well. If it is one well's, {fix}."
+        message = f"{whose}, and is used for {well.name}. Check that they are one well."
         return keys, [Notice(Kind.SURVEY_OF_ANOTHER_WELL, message)]
 
     @cached_property

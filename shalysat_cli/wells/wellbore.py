@@ -13,6 +13,8 @@ from shalysat_cli.notices import Kind, Notice
 
 GAP_STEPS = 5
 _LEAST_RISE = 0.5  # in m or ft; less is the noise of a TVD curve
+_HIGH_ANGLE = 70  # degrees; beyond it, a dip of 5 degrees changes the thickness of beds crossed by a quarter
+_LATERAL = 50  # in m or ft
 
 
 class VerticalTops(NamedTuple):
@@ -71,6 +73,7 @@ class Wellbore:
         if self._path:
             self._edges = np.unique(np.concatenate([self.tops, self.bases, depth]))
             self._crossed = self._first_crossings(self._path(self._edges), unit)
+            self._note_high_angle(unit)
 
     def thickness(self, rows: NDArray[Any], interval: Interval) -> NDArray[Any]:
         """The part of each of ``rows`` that lies in ``interval``; vertical, and never negative, if TVD is known."""
@@ -109,6 +112,19 @@ class Wellbore:
             )
             self.notices.append(Notice(Kind.RISING_HOLE, message))
         return crossed
+
+    def _note_high_angle(self, unit: str) -> None:
+        assert self._path
+        depth = np.linspace(self._edges[0], self._edges[-1], 101)  # coarse, as a TVD curve may be rounded
+        legs = np.diff(depth)
+        is_level = np.abs(np.diff(self._path(depth))) < legs * math.cos(math.radians(_HIGH_ANGLE))
+        if (length := legs[is_level].sum()) > min(_LATERAL, legs.sum() / 2):
+            message = (
+                f"For about {length:.0f} {unit} from {depth[is_level.argmax()]:.0f} {unit}, the hole is within "
+                f"{90 - _HIGH_ANGLE} degrees of level. Thickness there is the vertical depth crossed, which is not the "
+                "reservoir's if the beds dip or are faulted: do not map it or take volumes from it."
+            )
+            self.notices.append(Notice(Kind.HIGH_ANGLE_HOLE, message))
 
     def _curve_path(self, depth: NDArray[Any], tvd: NDArray[Any], unit: str) -> Callable[[Values], Values] | None:
         known = np.isfinite(tvd)

@@ -113,8 +113,9 @@ def test_reading_text_imports_no_heavy_library(tmp_path):
     (tmp_path / "a.las").write_text(las("1 x 3"))
     (tmp_path / "a.csv").write_text("DEPTH,GR\n1,2\n")
     script = (
-        "import sys; from shalysat_cli.formats import reading, tops; from shalysat_cli.wells import header;"
-        "reading.read_well('a.las'); reading.read_well('a.csv');"
+        "import sys; from shalysat_cli.formats import reading; from shalysat_cli.wells import header;"
+        "reading.read_well('a.las'); assert 'shalysat_cli.text.tables' not in sys.modules;"
+        "from shalysat_cli.formats import tops; reading.read_well('a.csv');"
         "print({'pandas', 'lasio', 'dlisio'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], cwd=tmp_path, text=True).strip() == "set()"

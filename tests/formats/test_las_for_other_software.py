@@ -54,12 +54,19 @@ def test_the_index(shalysat, name, unit, flags, index, kept):
     assert las.curves[1].mnemonic == (kept or "GR")
     np.testing.assert_allclose(las[kept or index[0]], depths, atol=1e-6)
     assert Path("out/a_cpi.csv").read_text().startswith(f"{name},ZONE,GR,")
-    if index[1] == "M":  # in feet the depths are no whole multiples of the step, which lascheck also asks
-        assert lascheck.read(str(output)).get_non_conformities() == []
+    # These depths are no whole multiples of the step in feet, and the output must not move them.
+    allowed = {f"{end} divided by step is not a whole number" for end in ("STRT", "STOP") if index[1] == "FT"}
+    assert set(lascheck.read(str(output)).get_non_conformities()) <= allowed
 
     assert run(shalysat, "again", "a.las", "-c", output)[0].read_bytes() == output.read_bytes()
     rerun, rerun_summary = run(shalysat, "rerun", output, "-c", output)
     assert rerun.read_text().partition("~A")[2] == output.read_text().partition("~A")[2] and rerun_summary == summary
+
+
+def test_a_log_in_whole_steps_of_feet_conforms(shalysat):
+    Path("a.las").write_text(CLEAN.read_text().replace(".M ", ".F "))
+    output = run(shalysat, "out", "a.las")[0]
+    assert lasio.read(output).curves[0].unit == "FT" and lascheck.read(str(output)).get_non_conformities() == []
 
 
 def test_units_corrected_in_the_config_are_corrected_in_the_las(shalysat):

@@ -42,6 +42,23 @@ def test_tops_that_do_not_fit_give_no_zones_and_the_cause(name, kind, cause):
 
 
 LAYOUTS = {
+    "no header": ("Gas Sand,1100\nB,1200.5\n", ""),
+    "no header, spaces": ("Gas Sand  1100\nB  1200.5\n", ""),
+    "no header, wells": ("Smith 1-11\tGas Sand\t1100\nSmith 1-11\tB\t1200.5\nJones 2\tB\t5\n", ""),
+    "a zone named like a title": (
+        "Zone,Top\nWell: Jones 2\nUpper Shale,5\nTop Chalk,6\nWell: Smith 1-11 (KB 9 m)\nGas Sand,1100\nB,1200.5\n",
+        "",
+    ),
+    "a title with a comma": ("Tops for the field, ft MDKB\nZone,Top\nGas Sand,1100\nB,1200.5\n", "ft"),
+    "prognosis": (",Prognosis,,Actual,\nFormation,MD,TVD,MD,TVD\nGas Sand,9,9,1100,9\nB,9,9,1200.5,9\n", ""),
+    "Spanish": ("Pozo;Formación;Tope (m)\nSmith 1-11;Gas Sand;1100\nSmith 1-11;B;1200,5\n", "m"),
+    "Russian": ("Скважина;Пласт;Кровля, м\nSmith 1-11;Gas Sand;1100\nSmith 1-11;B;1200,5\n", "m"),
+    "wide, with subsea": ("Well,Gas Sand (MD),Gas Sand (SS),B (MD),B (SS)\nSmith 1-11,1100,-9,1200.5,-9\n", ""),
+    "two columns a well": ("Zone,Jones 2,,Smith 1-11,\n,MD,TVD,MD,TVD\nGas Sand,5,5,1100,9\nB,6,6,1200.5,9\n", ""),
+    "Petrel, with types": (
+        'BEGIN HEADER\nREAL Depth\nSTRING Horizon\nREAL Measured Depth\nEND HEADER\n-9 "Gas Sand" 1100\n-9 B 1200.5\n',
+        "",
+    ),
     "kingdom": (
         "Well Name,Well Number,Formation Top Name,Subsea,TVD,Formation Top Depth (MD)\n"
         "Smith,1-11,Gas Sand,-9,9,1100\nSmith,1-11,B,-9,9,1200.5\nSmith,2-11,B,-9,9,5\n",
@@ -157,3 +174,19 @@ def test_the_directorates_formations_take_their_part_of_each_group(field_data):
     assert result.zone_intervals["HEIMDAL FM"] == [(2007, 2056)]
     assert result.zone_intervals["LISTA FM"] == [(1952, 2007), (2056, 2123)]
     assert "ROGALAND GP" not in result.zone_intervals
+
+
+def test_a_sheet_of_vertical_depths_gives_way(tmp_path):
+    book = openpyxl.Workbook()
+    for name, depth in (("TVDSS", 900), ("MD", 1100)):
+        sheet = book.create_sheet(name)
+        sheet.append(["Well", "Zone", "Top"])
+        sheet.append(["Smith 1-11", "A", depth])
+    book.save(tmp_path / "tops.xlsx")
+    assert read_tops(tmp_path / "tops.xlsx").for_well(WELL) == [Top("A", 1100, None, "")]
+
+
+@pytest.mark.parametrize("text", ["A,1100,1070\nB,1200,1170\n", "Well,Kerros,Syvyys\nW,A,1\nW,B,2\nW,C,3\n"])
+def test_columns_that_leave_a_doubt_are_not_guessed(tops, text):  # noqa: F811
+    with pytest.raises(WellError, match=r"no header row|no column names the zones"):
+        tops(text)

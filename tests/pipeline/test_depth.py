@@ -7,6 +7,7 @@ import yaml
 from numpy.testing import assert_allclose
 
 from shalysat_cli import interpret, load_config, read_well
+from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Kind
 from tests.builders import read_rows
 from tests.pipeline.rocks import LOGS, PARAMETERS, rock, row, run
@@ -60,6 +61,22 @@ def test_a_survey_in_metres_serves_a_log_in_feet(saved):
 def test_a_bare_survey_and_elevation_are_never_in_tenths_of_an_inch(saved):
     result = run(rock(depth=[500_000, 1_000_000], unit="0.1 in"), survey=saved(SLANT), parameters={"elevation": 35})
     assert_allclose(result.curves["TVDSS"], [600, 1235])
+
+
+@pytest.mark.parametrize("table", ["MD,TVDSS\n800,370\n1200,570\n", "MD (ft),Z (m)\n2624.672,-370\n3937.008,-570\n"])
+def test_depths_below_sea_level_serve_with_an_elevation(saved, table):
+    result = run(rock(depth=METRES), survey=saved(table), parameters={"elevation": "30 m"})
+    assert_allclose([result.curves["TVD"], result.curves["TVDSS"]], [METRES / 2, METRES / 2 - 30], atol=1e-3)
+    with pytest.raises(WellError, match="Give `elevation`"):
+        run(rock(depth=METRES), survey=saved(table))
+    with pytest.raises(WellError, match="no hole could reach"):
+        run(rock(depth=METRES), survey=saved(table), parameters={"elevation": 500})
+
+
+@pytest.mark.parametrize(("inclination", "is_noted"), [(60, False), (80, True)])
+def test_a_hole_that_is_nearly_level_is_noted(saved, inclination, is_noted):
+    result = run(rock(depth=METRES), survey=saved(f"md,inc\n0,0\n900,{inclination}\n1100,{inclination}\n"))
+    assert (Kind.HIGH_ANGLE_HOLE in kinds(result)) == is_noted
 
 
 def test_below_the_survey_the_hole_goes_straight_on(saved):
@@ -117,7 +134,7 @@ def test_well_heads_fill_what_the_header_lacks(tmp_path, monkeypatch, saved):
 @pytest.mark.parametrize(
     ("text", "name", "alone", "in_a_batch"),
     [
-        (SLANT, "survey.csv", (True, None), (True, Kind.SURVEY_OF_ANOTHER_WELL)),
+        (SLANT, "survey.csv", (True, None), (False, Kind.NO_SURVEY)),
         (SLANT, "A-1_survey.csv", (True, None), (True, None)),
         (SLANT, "A-11_survey.csv", (True, Kind.SURVEY_OF_ANOTHER_WELL), (False, Kind.NO_SURVEY)),
         ("Well: B\n" + SLANT, "survey.csv", (True, Kind.SURVEY_OF_ANOTHER_WELL), (False, Kind.NO_SURVEY)),

@@ -35,6 +35,7 @@ def test_filtrate_resistivity_with_its_temperature(lines):
         ("LMF. MESA ROTARIA :|EKB.M 25 :|EDF.M 24.5 :", 24.5),
         ("LMF. GL :|EKB.M 25 :", None),
         ("PDAT. MSL :|EPD.M 0 :|APD.M 25 :", 25),
+        ("PDAT. MSL :|APD.M 25 :", 25),
         ("PDAT. GL :|EPD.M 0 :|APD.M 4 :", None),
     ],
 )

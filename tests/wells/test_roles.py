@@ -261,3 +261,28 @@ def test_the_depth_unit(well, units, unit):
 def test_a_log_against_time_is_refused(index):
     with pytest.raises(WellError, match="time, not depth"):
         assign_roles(well_of({"GR.API": 50}, index), {}, {})
+
+
+JITTER = 1 + 0.05 * np.random.default_rng(0).standard_normal(ROWS)
+THREE_LOGS = {"GR.GAPI": 60 * JITTER, "RHOB.G/CC": 2.3 * JITTER, "RT.OHMM": 5 * JITTER}
+
+
+@pytest.mark.parametrize(
+    ("curves", "role", "mnemonic"),
+    [
+        ({"RT.OHMM": np.nan_to_num(between(0, 40, JITTER), nan=2000), "LLD.OHMM": JITTER}, "rt", "LLD"),
+        ({"GR.GAPI": np.nan_to_num(between(50, 100, 60 * JITTER)), "SGR.GAPI": 60 * JITTER}, "gr", "SGR"),
+        ({"GR.GAPI": np.repeat(60 * JITTER[::5], 5), "SGR.GAPI": 60 * JITTER}, "gr", "SGR"),
+        ({"GR_RT.GAPI": 60 * JITTER, "GR_RM.GAPI": 60 * JITTER}, "gr", "GR_RM"),
+        ({"GR.GAPI : Real-time": 60 * JITTER, "GR_MEM.GAPI": 60 * JITTER}, "gr", "GR_MEM"),
+        ({"GR.GAPI : Real-time": 60 * JITTER, "GR_MEM.GAPI": between(0, 30, 60 * JITTER)}, "gr", "GR"),
+        ({"RT. : Rock type": np.repeat([1, 2, 3, 1], 25), "LLD.OHMM": JITTER}, "rt", "LLD"),
+        ({"RHOB.G/CC": 1.2 * JITTER, "DENS.G/CC": 2.3 * JITTER}, "rhob", "DENS"),
+        ({"DEN_CORR.G/CC": 2.3 * JITTER}, "rhob", "DEN_CORR"),
+        ({"DEN_CORR.G/CC": JITTER - 1}, "rhob", None),
+        (THREE_LOGS | {"DT.US/F": 57}, "dt", None),
+    ],
+)
+def test_a_curve_that_measures_the_rock_comes_first(curves, role, mnemonic):
+    logs = assign_roles(well_of(curves), {}, {})
+    assert getattr(logs.by_role.get(role), "mnemonic", None) == mnemonic and not logs.unsettled

@@ -10,9 +10,9 @@ from pathlib import Path
 from shalysat_cli.errors import ConfigError, WellError, did_you_mean
 from shalysat_cli.formats.core.titles import glued, meaning_of
 from shalysat_cli.text.cells import is_number
-from shalysat_cli.text.decoding import decode_lines, read_bytes
+from shalysat_cli.text.decoding import decode_lines, is_workbook, read_bytes
 from shalysat_cli.text.tables import Table, parse_table, split_title
-from shalysat_cli.text.workbook import is_workbook, parse_sheets, sheet_texts
+from shalysat_cli.text.workbook import parse_sheets, sheet_texts
 from shalysat_cli.wells.plugs import PROPERTIES, Layout
 
 _KEY = "a column of measured depths (if it is not called Depth or MD, add --core-column depth=TITLE)"

@@ -16,9 +16,9 @@ from shalysat_cli.text.cells import TextColumns, means_no_value, to_number
 
 _DELIMITERS = (None, "\t", ",", ";")
 _QUOTED_OR_BARE = re.compile(r""""([^"]*)"(?!\S)|'([^'"]*"[^']*)'(?!\S)|(\S+)""")
-_BEFORE_RUN_ON = re.compile(r"(?<=[\d.*])(?=-[\d.])|(?<=\d)(?=\*)")
+_BEFORE_RUN_ON = r"(?<=[\d.*])(?=-[\d.])|(?<=\d)(?=\*)"
 _DATE = re.compile(r"\d{1,4}([-/.])(?:\d{1,2}|[A-Za-z]{3})\1\d{1,4}")
-_DECIMAL_COMMAS = re.compile(r",\d+[\s;]+-?\d+,\d")
+_DECIMAL_COMMAS = r",\d+[\s;]+-?\d+,\d"
 _CLOCK = re.compile(r"\d{1,2}:\d\d[\d:.]*")
 
 
@@ -33,7 +33,7 @@ def choose_delimiter(sample: list[str], width: int) -> str | None:
         return numbers.total() + numbers[True], numbers[True]
 
     present = [delimiter for delimiter in _DELIMITERS if delimiter is None or any(delimiter in line for line in sample)]
-    if "," in present and any(_DECIMAL_COMMAS.search(line) and not re.search(r"\d\.\d", line) for line in sample):
+    if "," in present and any(re.search(_DECIMAL_COMMAS, line) and not re.search(r"\d\.\d", line) for line in sample):
         present.remove(",")
     return max(present, key=score) if len(present) > 1 else None
 
@@ -70,7 +70,7 @@ def separated(cells: list[str]) -> list[str]:
         if to_number(cell) is not None or _DATE.fullmatch(cell):
             result.append(cell)
             continue
-        parts = [piece for part in _BEFORE_RUN_ON.split(cell) for piece in _fused(part)]
+        parts = [piece for part in re.split(_BEFORE_RUN_ON, cell) for piece in _fused(part)]
         are_values = all(to_number(part) is not None or not part.strip("*") for part in parts)
         result += parts if are_values and re.search(r"[.,]|-999", cell) else [cell]
     return result

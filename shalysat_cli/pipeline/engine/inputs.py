@@ -58,6 +58,8 @@ class Inputs:
             self.catalogue = self._catalogue(has_tvd_curve=True)
         self.notices += self.logs.notices
         self.header = self._header_settings()
+        if scope.survey and self.survey and self.survey.is_subsea:
+            self.survey = self.survey.below_datum(self._elevation_for(scope.survey.place), scope.survey.place)
 
     def has(self, role: str) -> bool:
         """True too of a log in an unknown unit, so that no other log takes its place in silence."""
@@ -91,17 +93,35 @@ class Inputs:
         tvd = log.values / self.in_metres(1.0) if log else None
         path = self._survey_path(tvd) if self.survey else None
         wellbore = Wellbore(self.depth, tvd, self.depth_unit, path)
-        setting = settings_for(self._config, self._scope, self.header).get("elevation")
+        setting = self._elevation
         # A header's elevation does not say that the hole is vertical; the user's is a request for TVDSS.
         if setting and isinstance(setting.value, Depth) and (wellbore.has_datum or setting.source is Source.GIVEN):
             wellbore.elevation = self.height(setting.value)
         return wellbore
 
+    @property
+    def _elevation(self) -> Setting | None:
+        return settings_for(self._config, self._scope, self.header).get("elevation")
+
+    @property
+    def _survey_unit(self) -> tuple[str, float]:
+        """Its name, and its length in ``depth_unit``."""
+        unit = (self.survey and self.survey.unit) or self._bare_unit
+        return unit, 1.0 if unit == self.depth_unit else to_standard(1.0, unit, "length") / self.in_metres(1.0)
+
+    def _elevation_for(self, survey: str) -> float:
+        """In the survey's unit."""
+        setting = self._elevation
+        if not setting or not isinstance(setting.value, Depth):
+            raise WellError(
+                f"{self.place}: {survey} gives depths below sea level, and the header has no elevation. "
+                "Give `elevation`, the height of the depth datum above sea level."
+            )
+        return self.height(setting.value) / self._survey_unit[1]
+
     def _survey_path(self, curve: Values | None) -> Callable[[Values], Values]:
-        survey, shown = self.survey, self.depth_unit
+        survey, shown, (unit, factor) = self.survey, self.depth_unit, self._survey_unit
         assert survey
-        unit = survey.unit or self._bare_unit
-        factor = 1.0 if unit == shown else to_standard(1.0, unit, "length") / self.in_metres(1.0)
 
         def path(depth: Values) -> Values:
             return survey.tvd_at(depth / factor) * factor
