@@ -163,8 +163,10 @@ def _coal(logs: WellLogs, enlarged: Array) -> Array:
     if not light.any():
         return light
     stands_out = (logs.rt > 10) | ((logs.rt > 2) & (logs.rt > 1.6 * np.fmin(*logs.least_above_and_below(logs.rt, 8))))
-    seam = light & stands_out & ~(logs.dt < 90) & ~enlarged
-    return seam | (logs.near(seam, 1) & (logs.neutron > 0.3) & (logs.density > 0.25))
+    seam = light & stands_out & ~(logs.dt < 90)
+    # A seam often caves, and lends its lightness and resistivity to the rock beside it whether it does or not.
+    shoulders = logs.near(seam, 0.5) & (logs.density > 0.2) & ~enlarged
+    return shoulders | (logs.near(seam & ~enlarged, 1) & (logs.neutron > 0.3) & (logs.density > 0.25))
 
 
 def _over_gauge(logs: WellLogs) -> Array:
