@@ -14,6 +14,7 @@ from shalysat_cli.pipeline.summary import SummaryRow
 
 _LINES = 24  # which leaves the run's own closing lines room within 30
 _MOST_INTERVALS = 6
+_LEAST_SHOWN = 0.05
 _FEWEST_NOTICES = 2
 _LEADING_PICKS = ("rw", "gr_clean", "gr_shale", "rsh", "neutron_scale", "rmf")
 _ALWAYS_SHOWN = (Kind.REPLACED, Kind.NO_WATER_LEG)
@@ -88,6 +89,11 @@ def _totals(overview: Overview) -> Iterator[str]:
     net += f", porosity {total.porosity:.2f}" if total.net > 0 else ""
     if math.isnan(total.pay):
         yield f"{net}. No Sw is computed, so the pay is not known."
+    elif total.pay < _LEAST_SHOWN and (length := sum(each.base - each.top for each in overview.pay)) > 1:
+        yield (
+            f"Pay spans {length:.1f}{unit} of measured depth, where the hole is level or crosses its depths again: "
+            "it adds no vertical thickness."
+        )
     elif not total.pay:
         yield f"No pay by {total.model}: {ranged('pay', '.1f')}. {net}" + f", Sw {total.sw:.2f}." * (total.net > 0)
     else:

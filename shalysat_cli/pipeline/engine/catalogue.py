@@ -49,7 +49,8 @@ class Output(NamedTuple):
 
 
 def _model_outputs(model: Model) -> dict[str, Output]:
-    outputs = {model.curve: Output(f"Sw of effective porosity, {model.name}", model=model.name)}
+    pores = "effective porosity" if model.pores == "PHIE" else "the model's own porosity"
+    outputs = {model.curve: Output(f"Sw of {pores}, {model.name}", model=model.name)}
     if model.on_total_porosity or model.name == "archie":
         outputs[model.total_curve] = Output(f"Sw of total porosity, {model.name}", model=model.name)
     return outputs
