@@ -13,7 +13,8 @@ from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Selection
 from shalysat_cli.pipeline.steps.saturation import THIN_BED
 from shalysat_cli.pipeline.steps.thin_beds import SHARE_ERROR, moved_share
-from shalysat_cli.pipeline.summary import Summary, Totals, combine, tally
+from shalysat_cli.pipeline.summary import Summary
+from shalysat_cli.pipeline.totals import Totals, combine, tally
 
 COLUMNS = ("well", "zone", "distribution", "recommended", "reason")
 _OUTSIDE = "outside the zones"

@@ -16,8 +16,8 @@ from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.catalogue import DEPTH_CURVES
 from shalysat_cli.pipeline.engine.graph import Step
 from shalysat_cli.pipeline.engine.inputs import Inputs
-from shalysat_cli.pipeline.engine.segment import BoundarySample, Segment
-from shalysat_cli.pipeline.engine.zoning import place_zones
+from shalysat_cli.pipeline.engine.segment import BoundarySample, Segment, across
+from shalysat_cli.pipeline.engine.zoning import OUTSIDE, PlacedZone, place_zones
 from shalysat_cli.pipeline.picking.picker import Picker
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, models_wanted
@@ -40,9 +40,7 @@ class Evaluation:
         self.stated = settings_for(config, self.scope, inputs.header)
         self.interval = self._interval()
         self.picker = Picker(self.stated)
-        for placed in place_zones(config, self.scope, inputs, self._notices):
-            settings = settings_for(config, self.scope, inputs.header, placed.zone)
-            self.picker.segments.append(Segment(placed, settings, inputs, config, self.interval, self.picker))
+        self.picker.segments = self._segments(place_zones(config, self.scope, inputs, self._notices))
         self.zones = self.picker.segments[:-1]
         self.segments = [segment for segment in self.picker.segments if len(segment.rows)]
         for segment in self.picker.segments:
@@ -76,9 +74,12 @@ class Evaluation:
     def values(self, name: str, segments: list[Segment] | None = None) -> NDArray[Any]:
         """A step's value at every sample of the well; null outside the interval and where it cannot be computed."""
         values = np.full(len(self.inputs.depth), np.nan)
-        for segment in self.segments if segments is None else segments:
+
+        def fill(segment: Segment) -> None:
             if segment.can(name):
                 values[segment.own_rows] = segment.own_values(name)
+
+        across(self.segments if segments is None else segments, fill)
         values[np.isinf(values)] = np.nan
         return values
 
@@ -95,6 +96,18 @@ class Evaluation:
     def _extent(self) -> str:
         depth = self.inputs.depth
         return f"The logs run from {depth.min():.10g} to {depth.max():.10g} {self.inputs.depth_unit}".rstrip() + "."
+
+    def _segments(self, zones: list[PlacedZone]) -> list[Segment]:
+        def segment(placed: PlacedZone, shared: Segment | None = None) -> Segment:
+            settings = self.stated
+            if placed.zone.parameters:
+                settings, shared = settings_for(self.config, self.scope, self.inputs.header, placed.zone), None
+            return Segment(placed, settings, self.inputs, self.config, self.interval, self.picker, shared)
+
+        alike = [placed.pieces for placed in zones if not placed.zone.parameters]
+        pieces = _joined(sorted(piece for each in alike for piece in each))
+        shared = segment(PlacedZone(OUTSIDE, pieces)) if len(alike) > 1 else None
+        return [segment(placed, shared) for placed in zones]
 
     def _find_boundary_samples(self) -> None:
         owners = np.full(len(self.inputs.depth), -1)
@@ -122,6 +135,13 @@ class Evaluation:
             message = f"No entry under `wells` names {well.name}, so the common values apply."
             self._notices.append(Notice(Kind.WELL_NOT_LISTED, message + did_you_mean(well.name, wells)))
         return wells[names[0]] if names else Scope()
+
+
+def _joined(pieces: list[Interval]) -> list[Interval]:
+    joined: list[Interval] = []
+    for top, base in pieces:
+        joined.append(Interval(joined.pop().top if joined and joined[-1].base == top else top, base))
+    return joined
 
 
 _ESSENTIAL = ("VSH", "PHIE", "SW", "NET", "PAY", "FLAG")
@@ -169,6 +189,10 @@ def select(evaluation: Evaluation) -> Selection:
 def steps_in_use(selection: Selection, segment: Segment) -> dict[str, Step]:
     """The steps behind the curves that a segment writes, each after its needs."""
     return segment.graph.upstream(*filter(segment.can, selection.steps.values()))
+
+
+def all_steps_in_use(selection: Selection) -> dict[Segment, dict[str, Step]]:
+    return across(selection.segments, lambda segment: steps_in_use(selection, segment))
 
 
 def explain_lacks(lacks: dict[str, str]) -> str:

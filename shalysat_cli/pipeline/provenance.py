@@ -16,7 +16,7 @@ from shalysat_cli.formats.las.labels import with_true_units
 from shalysat_cli.pipeline.engine.catalogue import CURVES, DEPTH_CURVES, FLUSHED_ZONE_CURVES, Output
 from shalysat_cli.pipeline.engine.inputs import name_for_original
 from shalysat_cli.pipeline.engine.segment import Segment
-from shalysat_cli.pipeline.evaluation import Evaluation, Selection, steps_in_use
+from shalysat_cli.pipeline.evaluation import Evaluation, Selection, all_steps_in_use
 from shalysat_cli.pipeline.explanation import in_symbols
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
 from shalysat_cli.wells.well import Curve, Well
@@ -76,7 +76,7 @@ def make_record(evaluation: Evaluation, selection: Selection) -> Record:
 
 def used_parameters(evaluation: Evaluation, selection: Selection) -> list[UsedParameter]:
     """Every parameter that the user gave or that a written curve rests on, the well's first."""
-    used = {name for segment in selection.segments for name in steps_in_use(selection, segment)}
+    used = {name for steps in all_steps_in_use(selection).values() for name in steps}
     zones = {segment.name: _own_settings(evaluation, segment) for segment in selection.segments if segment.name}
     by_zone = {"": evaluation.settings} | zones
     derived = _derived(selection)
@@ -96,20 +96,23 @@ def used_parameters(evaluation: Evaluation, selection: Selection) -> list[UsedPa
 
 
 def _own_settings(evaluation: Evaluation, segment: Segment) -> Settings:
+    if segment.stated is evaluation.stated:
+        return {}
     shared = evaluation.settings
     return {name: setting for name, setting in segment.settings.items() if setting is not shared.get(name)}
 
 
 def _derived(selection: Selection) -> dict[str, Settings]:
     """Values that follow from others, by zone. The well's are those outside the zones, or else the first zone's."""
-    by_zone = {
-        segment.name: {
+    found = {
+        segment: {
             name: _derived_setting(segment, name, in_symbols(step.equation))
-            for name, step in steps_in_use(selection, segment).items()
+            for name, step in steps.items()
             if name in PARAMETERS and step.equation
         }
-        for segment in selection.segments
+        for segment, steps in all_steps_in_use(selection).items()
     }
+    by_zone = {zone.name: settings for segment, settings in found.items() for zone in segment.members or [segment]}
     first = by_zone.get("", next(iter(by_zone.values())))
     differing = {
         zone: {name: setting for name, setting in settings.items() if setting != first.get(name)}

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Notice
+
+Rows: TypeAlias = slice | NDArray[Any]
 
 ALL_ROWS = slice(None)
 _IN_WORDS = {
@@ -28,6 +31,10 @@ class Unavailable(Exception):
     def __init__(self, lacks: Mapping[str, str]) -> None:
         super().__init__(lacks)
         self.lacks = dict(lacks)
+
+
+class ByZone(Exception):
+    """A step differs from zone to zone, or rests on one that does, so a graph that zones share cannot give it."""
 
 
 @dataclass(frozen=True)
@@ -72,10 +79,11 @@ class Graph:
         self._steps: dict[str, Step] = {}
         self._values: dict[str, Any] = {}
         self._lacks: dict[str, dict[str, str]] = {}
+        self._by_zone: set[str] = set()
         self._begun: list[str] = []
 
     def __getitem__(self, name: str) -> Any:
-        if lacks := self.lacks(name):
+        if name not in self._values and (lacks := self.lacks(name)):
             raise Unavailable(lacks)
         return self._values[name]
 
@@ -83,6 +91,8 @@ class Graph:
         """All that ``name`` lacks, found by trying to compute it; empty if it can be."""
         if name in self._values or name in self._lacks:
             return self._lacks.get(name, {})
+        if name in self._by_zone:
+            raise ByZone
         if name in self._begun:
             raise ConfigError(self._cycle(self._begun[self._begun.index(name) :]))
         self._begun.append(name)
@@ -93,9 +103,12 @@ class Graph:
                 lacks |= self.lacks(need)
             if not lacks:
                 with np.errstate(all="ignore"):
-                    self._values[name] = step.compute(*(self._values[need] for need in step.needs))
+                    self._values[name] = step.compute(*[self[need] for need in step.needs])
         except Unavailable as error:
             lacks = error.lacks
+        except ByZone:
+            self._by_zone.add(name)
+            raise
         finally:
             self._begun.pop()
         if lacks:
@@ -113,7 +126,7 @@ class Graph:
 
         def visit(name: str) -> None:
             if name not in found:
-                step = self._steps[name]
+                step = self._defined(name)
                 for need in (*step.chosen_by, *step.needs):
                     visit(need)
                 found[name] = step
@@ -125,10 +138,13 @@ class Graph:
 
     def step(self, name: str) -> Step:
         self[name]
-        return self._steps[name]
+        return self._defined(name)
 
     def with_values(self, values: Mapping[str, Any], rows: slice = ALL_ROWS) -> "Variant":
         return Variant(self, values, rows)
+
+    def _defined(self, name: str) -> Step:
+        return self._steps[name]
 
     def _cycle(self, names: list[str]) -> str:
         places = {name: self._steps[name].place for name in names if name in self._steps and self._steps[name].place}
@@ -138,6 +154,35 @@ class Graph:
             f"{places.get(names[start], 'config')}: formula cycle: {' -> '.join([*symbols, symbols[0]])}. Break it; "
             "the file's own curve of a computed curve's name is NAME_ORIG."
         )
+
+
+class ZoneGraph(Graph):
+    """Some ``rows`` of a graph that several zones share. It computes only the steps that are by zone."""
+
+    def __init__(self, define: Callable[[str], Step], shared: Graph, rows: Rows) -> None:
+        super().__init__(define)
+        self._shared, self._rows = shared, rows
+
+    def __getitem__(self, name: str) -> Any:
+        try:
+            return _cut(self._shared[name], self._rows)
+        except ByZone:
+            pass
+        return super().__getitem__(name)
+
+    def lacks(self, name: str) -> dict[str, str]:
+        try:
+            return self._shared.lacks(name)
+        except ByZone:
+            pass
+        return super().lacks(name)
+
+    def forget(self, *names: str) -> None:
+        self._shared.forget(*names)
+        super().forget(*names)
+
+    def _defined(self, name: str) -> Step:
+        return self._steps.get(name) or self._shared._defined(name)
 
 
 class Variant:
@@ -159,7 +204,7 @@ class Variant:
             needs = [self[need] for need in step.needs]
             with np.errstate(all="ignore"):
                 if self._changed.isdisjoint(step.needs):
-                    value = self._cut(self._graph[name])
+                    value = _cut(self._graph[name], self._rows)
                 else:
                     value = step.compute(*needs)
                     self._changed.add(name)
@@ -169,9 +214,15 @@ class Variant:
     def lacks(self, name: str) -> dict[str, str]:
         return self._graph.lacks(name)
 
-    def _cut(self, value: Any) -> Any:
-        if hasattr(value, "_make"):  # a named tuple of curves
-            return value._make(map(self._cut, value))
-        if isinstance(value, tuple | list):
-            return type(value)(map(self._cut, value))
-        return value[self._rows] if isinstance(value, np.ndarray) and value.ndim else value
+
+def _cut(value: Any, rows: Rows) -> Any:
+    if isinstance(value, np.ndarray):
+        return value[rows] if value.ndim else value
+    if isinstance(value, tuple | list):  # of curves, and perhaps named
+        return getattr(value, "_make", type(value))(_cut(part, rows) for part in value)
+    return value
+
+
+def as_slice(rows: NDArray[Any]) -> Rows:
+    """Rising positions, as a slice if they lie together: that takes them from an array with no copy."""
+    return slice(rows[0], rows[-1] + 1) if len(rows) and rows[-1] - rows[0] == len(rows) - 1 else rows

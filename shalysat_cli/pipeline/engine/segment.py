@@ -1,20 +1,23 @@
-"""One zone of one well, with its settings and its graph. The samples outside all zones are a segment too."""
+"""One zone of one well, with its settings and its graph. The samples outside all zones are a segment too.
 
-import re
-from collections.abc import Callable
+Zones with no parameters of their own read one shared segment, so that a step is computed once for them all.
+"""
+
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.model import Config, Settings, Source
 from shalysat_cli.config.parameters import AUTO
-from shalysat_cli.pipeline.engine.graph import Graph, Step
+from shalysat_cli.pipeline.engine.graph import ByZone, Graph, Rows, Step, ZoneGraph, as_slice
 from shalysat_cli.pipeline.engine.inputs import Inputs
 from shalysat_cli.pipeline.engine.zoning import PlacedZone, overlap
 from shalysat_cli.wells.wellbore import Interval
 
+_Found = TypeVar("_Found")
 Definition: TypeAlias = Callable[..., Step]
 DEFINITIONS: dict[str, Definition] = {}
 
@@ -22,7 +25,8 @@ DEFINITIONS: dict[str, Definition] = {}
 def defines(name: str) -> Callable[[Definition], Definition]:
     """Register ``function(segment)`` as what makes the step ``name``.
 
-    A name that ends in a dot stands for a family, such as ``log.rt``: the function also gets the rest.
+    A name that ends in a dot stands for a family, such as ``log.rt``: the function also gets the rest. A step that
+    goes by the rock of its zone must read it through ``own_values``, which is what keeps that step by zone.
     """
 
     def register(function: Definition) -> Definition:
@@ -53,6 +57,7 @@ class Segment:
 
     They include a sample whose interval reaches in over a boundary, but only the ``own`` rows go into the curves.
     ``boundary_samples`` lists those whose own zone has other parameters, and so gives them other results.
+    A zone's graph is part of that of ``shared``, if it has one, whose ``members`` are all such zones.
     """
 
     def __init__(
@@ -63,12 +68,14 @@ class Segment:
         config: Config,
         interval: Interval,
         picks: Picks,
+        shared: "Segment | None" = None,
     ) -> None:
         self.zone, self.pieces = placed
         self.name = self.zone.name
         self.stated, self.inputs, self.config, self._picks = settings, inputs, config, picks
         self._settings, self._picks_seen = settings, 0
-        self.graph = Graph(self._define)
+        self.shared = shared
+        self.members: list[Segment] = []
         self.well_segments: list[Segment] = [self]
         self.boundary_samples: list[BoundarySample] = []
         depth, wellbore = inputs.depth, inputs.wellbore
@@ -84,23 +91,34 @@ class Segment:
         self.thickness: NDArray[Any] = sum(
             (wellbore.thickness(self.rows, piece) for piece in self.intervals), np.zeros(len(self.rows))
         )
+        self.graph = Graph(self._define)
+        if shared:
+            shared.members += [self] if len(self.rows) else []
+            self.graph = ZoneGraph(self._define, shared.graph, as_slice(np.searchsorted(shared.rows, self.rows)))
 
     @property
     def settings(self) -> Settings:
         """Those ``stated``, with each `auto` that has been picked so far."""
+        if self.shared:
+            return self.shared.settings
         if self._picks_seen != len(self._picks.picks):
             self._settings, self._picks_seen = self.stated | self._picks.picked(self), len(self._picks.picks)
         return self._settings
 
     @cached_property
-    def own_rows(self) -> NDArray[Any] | slice:
-        """The well's samples that are this segment's own; a slice, which is quicker, if they lie together."""
-        rows = self.rows[self.own]
-        return slice(rows[0], rows[-1] + 1) if len(rows) and rows[-1] - rows[0] == len(rows) - 1 else rows
+    def own_rows(self) -> Rows:
+        """The well's samples that are this segment's own."""
+        return as_slice(self.rows[self.own])
+
+    @cached_property
+    def _own_positions(self) -> Rows:
+        return as_slice(np.flatnonzero(self.own))
 
     def own_values(self, name: str) -> NDArray[Any]:
-        values = np.broadcast_to(self.graph[name], self.rows.shape)
-        return values if self.own.all() else values[self.own]
+        values = self.graph[name]
+        if getattr(values, "shape", ()) != self.rows.shape:
+            values = np.broadcast_to(values, self.rows.shape)
+        return np.asarray(values[self._own_positions])
 
     def can(self, name: str) -> bool:
         return not self.graph.lacks(name)
@@ -119,7 +137,29 @@ class Segment:
             self._picks.pick(self, name)
 
     def _define(self, name: str) -> Step:
-        family = re.match(r"\w+\.", name)
-        if family:
-            return DEFINITIONS[family[0]](self, name[family.end() :])
-        return DEFINITIONS[name](self)
+        segment = _AnyZone(self) if self.members else self
+        family, dot, rest = name.partition(".")
+        return DEFINITIONS[family + dot](segment, rest) if dot else DEFINITIONS[name](segment)
+
+
+class _AnyZone:
+    """What a definition sees of a shared segment. To ask for more than is alike in all its zones raises ByZone."""
+
+    def __init__(self, shared: Segment) -> None:
+        self._shared = shared
+
+    def __getattr__(self, name: str) -> Any:
+        if name in {"graph", "can", "given", "source", "pick", "settings", "stated", "config", "inputs", "rows"}:
+            return getattr(self._shared, name)
+        raise ByZone
+
+
+def across(segments: Sequence[Segment], read: Callable[[Segment], _Found]) -> dict[Segment, _Found]:
+    """``read`` of each segment; but once, under their shared segment, for zones that it need not tell apart."""
+    members = [segment for segment in segments if segment.shared]
+    if members and (shared := members[0].shared) and members == shared.members:
+        try:
+            return {each: read(each) for each in dict.fromkeys(segment.shared or segment for segment in segments)}
+        except ByZone:
+            pass
+    return {segment: read(segment) for segment in segments}

@@ -140,7 +140,7 @@ def _rule(segment: Segment, kind: str, conduction: float) -> Recommendation:
     if kind == "laminated" and segment.inputs.has("rv"):
         return Recommendation(THIN_BED, DEFAULT_MODEL, "Rv measures the sand between the laminae")
     if kind == "laminated":
-        return Recommendation(DEFAULT_MODEL, THIN_BED, "with no Rv, thin_bed is the high case")
+        return Recommendation(DEFAULT_MODEL, THIN_BED, "with no Rv, thin_bed is only an estimate")
     if kind in ("unknown", "clean"):
         return Recommendation(DEFAULT_MODEL, "simandoux", "indonesia assumes no distribution")
     if kind != "mixed" and (segment.given("qv") or segment.given("cec")):
