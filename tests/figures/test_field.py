@@ -82,6 +82,11 @@ def test_a_section_of_a_zone_hangs_on_its_top_and_names_the_wells_left_out(shaly
     assert "no such zone: C.las" in words_on(section) and "failed: broken.las" in words_on(section)
 
 
+def test_with_field_the_given_values_still_hold(shalysat, field, drawn):
+    assert shalysat(*field, "--kind", "pickett", "--field").exit_code == 0
+    assert line_of(drawn["field_pickett"], "Sw = 1").get_xydata()[-1] == pytest.approx([0.05, 1])
+
+
 def test_each_well_gets_its_own_log(shalysat, field, drawn):
     assert shalysat(*field, "-o", "x.pdf").exit_code == 0
     assert list(drawn) == ["A_x", "B_x", "C_x"]

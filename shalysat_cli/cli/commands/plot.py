@@ -88,7 +88,9 @@ def command(
     from shalysat_cli.batch.discovery import find_wells
     from shalysat_cli.batch.protection import Protection
     from shalysat_cli.cli import pictures
+    from shalysat_cli.cli.listening import Terminal
     from shalysat_cli.figures.destination import check_destination
+    from shalysat_cli.library.inputs import in_field
 
     config = options.config_from(**settings, field=field)
     sources, found = find_wells(wells, Path(output), config)
@@ -109,7 +111,7 @@ def command(
         protection.check(path)
     if not quiet:
         show_notices([*config.notices, *found])
-    sources = options.in_field(sources, config, jobs, quiet) if field else sources
+    sources = in_field(sources, config, jobs, Terminal(quiet)) if field else sources
     drawing = pictures.Drawing(config, protection, zone, skips_missing=kind == "all", quiet=quiet)
     if of_field:
         status = drawing.field(sources, paths[0], datum, jobs)

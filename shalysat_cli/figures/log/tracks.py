@@ -66,7 +66,7 @@ def _log_trace(window: Window, role: str, values: NDArray[Any], scale: Scale | N
 def _correlation(window: Window) -> Track:
     traces = {role: _log_trace(window, role, values) for role, values in _logs(window, "gr", "sp", "caliper").items()}
     used = {each.name for each in window.result.parameters}
-    endpoints = {
+    endpoints: dict[str, NDArray[Any]] = {
         name: window.computed(name) + 0 * window.log("gr") for name in ("gr_clean", "gr_shale") if name in used
     }
     return Track("correlation", "Correlation", (*traces.values(), *_beside(traces.get("gr"), endpoints)))
