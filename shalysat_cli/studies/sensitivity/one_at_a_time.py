@@ -13,7 +13,7 @@ from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.summary import Totals, combine, tally
+from shalysat_cli.pipeline.totals import Totals, combine, tally
 from shalysat_cli.studies.sensitivity.moves import Move
 from shalysat_cli.studies.sensitivity.results import FIGURES, ModelResponses, Moved, Response, Sensitivity
 from shalysat_cli.studies.trials import (

@@ -11,7 +11,7 @@ from shalysat_cli.config.model import Config, Source
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.in_place import volume_unit
-from shalysat_cli.pipeline.summary import Totals, tally
+from shalysat_cli.pipeline.totals import Totals, tally
 from shalysat_cli.studies.trials import BaseCase, loses_samples, tally_trials, zone_names
 from shalysat_cli.studies.uncertainty.draws import Draws
 from shalysat_cli.studies.uncertainty.plan import MODEL, Plan, describe, evaluation_for, plan_from

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from shalysat_cli.formats.csv import write_csv
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.segment import Segment
-from shalysat_cli.pipeline.summary import Totals, combine, volume_unit
+from shalysat_cli.pipeline.in_place import volume_unit
+from shalysat_cli.pipeline.totals import Totals, combine
 from shalysat_cli.studies.trials import BaseCase
 from shalysat_cli.studies.uncertainty.draws import Draws
 from shalysat_cli.studies.uncertainty.shares import MainEffects
