@@ -254,16 +254,19 @@ class Offers:
 
     def _lent(self, name: str, value: float | str | Trend, own: Pick | None, borrowed: Array) -> FieldPick:
         """The well's own doubts stand if its own value still holds in most of it, or in any sand."""
-        how, spans = f"the field's, from {', '.join(self.lenders_of(name, borrowed))}", self.own.spans
-        kept = ~borrowed & ~np.isnan(self.own.values[:, COLUMN[name]])
-        if own and kept.any():
-            how += f", within {spans[borrowed].min():.0f} to {spans[borrowed].max():.0f}; elsewhere {own.how}"
-            if kept.sum() > borrowed.sum() or (name == "rw" and self.own.has_sand[kept].any()):
-                return FieldPick(value, how, own.warnings, own.evidence, borrowed=borrowed)
+        lenders, spans = ", ".join(self.lenders_of(name, borrowed)), self.own.spans
         if (self.basis[borrowed, COLUMN[name]] == Basis.ESTIMATES).all():
             doubt = "it is the estimate of nearby wells, which show no sound water leg; give `rw`"
-            return FieldPick(value, how, (doubt,), Evidence.NONE, borrowed=borrowed)
-        return FieldPick(value, how, borrowed=borrowed)
+            return FieldPick(value, f"an estimate, from {lenders}", (doubt,), Evidence.NONE, borrowed=borrowed)
+        how, kept = f"the field's, from {lenders}", ~borrowed & ~np.isnan(self.own.values[:, COLUMN[name]])
+        if not (own and kept.any()):
+            return FieldPick(value, how, borrowed=borrowed)
+        where = f"within {spans[borrowed].min():.0f} to {spans[borrowed].max():.0f}"
+        if kept.sum() > borrowed.sum() or (name == "rw" and self.own.has_sand[kept].any()):
+            return FieldPick(
+                value, f"{own.how}; but {where}, in part {how}", own.warnings, own.evidence, borrowed=borrowed
+            )
+        return FieldPick(value, f"{how}, {where}; elsewhere {own.how}", borrowed=borrowed)
 
 
 def _scaled(pick: Pick, factor: float) -> Pick:

@@ -75,8 +75,11 @@ class _Field:
         like = self._likeness(index, np.array(sorted({index, *others})), distance)
         values, basis = np.full_like(well.values, np.nan), np.zeros(well.values.shape, np.int8)
         lenders, bits = np.zeros(basis.shape, np.uint64), np.uint64(1) << np.arange(len(like.wells), dtype=np.uint64)
+        # A well that got as far as its water has every other pick that it needs.
+        lacks = np.isnan(well.values).all(axis=0)
         for name in self.names:
-            column = COLUMN[name]
+            if lacks[column := COLUMN[name]] and not lacks[COLUMN["rw"]]:
+                continue
             values[:, column], basis[:, column], lending = self._pooled(index, name, like)
             lenders[:, column] = lending @ bits
         names = tuple(self.labels[each] for each in like.wells)
@@ -136,7 +139,8 @@ class _Field:
             yield Basis.DEPTH, np.broadcast_to(strength, like.by_depth.shape)
         elif strength.any():
             # Squared, since poor legs all err one way, and many of them must not outvote a good one.
-            yield Basis.ZONE, like.by_zone * strength**2
+            if like.by_zone.any():
+                yield Basis.ZONE, like.by_zone * strength**2
             yield Basis.DEPTH, like.by_depth * strength**2
         if name == "rw":
             yield Basis.ESTIMATES, np.maximum(like.by_zone, like.by_depth) * (self.values[like.cells, COLUMN[name]] > 0)
