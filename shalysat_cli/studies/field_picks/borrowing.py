@@ -23,6 +23,7 @@ from shalysat_cli.studies.field_picks.evidence import (
     ROCK,
     SCALES,
     WellEvidence,
+    has_log_for,
     own_values,
     reached,
     rw_temperature,
@@ -91,7 +92,7 @@ class Offers:
         """Whether an endpoint or the scale may be borrowed, so that the water has to be read again."""
         own = self.own
         guessed = {name: own.values[:, COLUMN[name]] for name in ROCK if not own.strength[:, COLUMN[name]].all()}
-        return bool(np.isnan(own.values[:, COLUMN["rw"]]).all()) or any(
+        return own.lacks_a_pick or any(
             (self._rock(name, mine)[1] & ~np.isnan(mine) & (own.strength[:, COLUMN[name]] == 0)).any()
             for name, mine in guessed.items()
         )
@@ -146,8 +147,7 @@ class Offers:
         try:
             own = own or pick_from(samples, name)
         except Unavailable:
-            has_log = name in LOGS and not np.isnan(samples.or_null(LOGS[name])).all()
-            if not has_log or not (lent := self._amended(name, samples, None)):
+            if not has_log_for(name, samples) or not (lent := self._amended(name, samples, None)):
                 raise
             return lent
         return (self._amended(name, samples, own) if name in LOGS else None) or own

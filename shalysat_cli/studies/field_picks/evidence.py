@@ -15,6 +15,7 @@ from shalysat_cli.config.model import Config, Neighbours, Source
 from shalysat_cli.equations.porosity import LITHOLOGIES
 from shalysat_cli.equations.water import arps, salinity_from_rw
 from shalysat_cli.formats.wellheads import position_of
+from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.picking.picker import pick_from
 from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Evidence, Pick, Samples, median, percentile
@@ -52,6 +53,7 @@ class WellEvidence(NamedTuple):
     position: Position | None
     elevation: float
     has_tvd: bool
+    lacks_a_pick: bool
     gamma_ray: str
     zones: tuple[str, ...]
     spans: Array
@@ -92,13 +94,21 @@ class Recorder:
     """Stands in a config for its ``neighbours``, and keeps each pick with the samples behind it."""
 
     def __init__(self, neighbours: Neighbours | None = None) -> None:
-        self._neighbours = neighbours
+        self._neighbours, self.was_refused = neighbours, False
         self.picks: list[tuple[str, Samples, Pick]] = []
 
     def pick(self, name: str, samples: Samples) -> Pick:
-        pick: Pick = self._neighbours.pick(name, samples) if self._neighbours else pick_from(samples, name)
+        try:
+            pick: Pick = self._neighbours.pick(name, samples) if self._neighbours else pick_from(samples, name)
+        except Unavailable:
+            self.was_refused |= has_log_for(name, samples)
+            raise
         self.picks.append((name, samples, pick))
         return pick
+
+
+def has_log_for(name: str, samples: Samples) -> bool:
+    return name in LOGS and not np.isnan(samples.or_null(LOGS[name])).all()
 
 
 def gather(well: Well, config: Config) -> WellEvidence:
@@ -106,7 +116,8 @@ def gather(well: Well, config: Config) -> WellEvidence:
     recorder: Any = Recorder(config.neighbours)
     evaluation = Evaluation(well, replace(config, neighbours=recorder))
     for segment in evaluation.segments:
-        segment.can("PHIE" if config.models == () else "RW_FM")
+        for step in ("VSH", "PHIE") if config.models == () else ("VSH", "PHIE", "rsh", "RW_FM"):
+            segment.can(step)
     inputs = evaluation.inputs
     zones, tops, bases = zip(*_intervals(evaluation), strict=True)
     spans = np.column_stack([tops, bases])
@@ -134,6 +145,7 @@ def gather(well: Well, config: Config) -> WellEvidence:
         position_of(well, config.wellheads),
         float(evaluation.values("elevation")[evaluation.segments[0].rows[0]]),
         inputs.wellbore.has_datum,
+        recorder.was_refused,
         _gamma_ray_as_logged(evaluation),
         zones,
         spans,

@@ -75,10 +75,9 @@ class _Field:
         like = self._likeness(index, np.array(sorted({index, *others})), distance)
         values, basis = np.full_like(well.values, np.nan), np.zeros(well.values.shape, np.int8)
         lenders, bits = np.zeros(basis.shape, np.uint64), np.uint64(1) << np.arange(len(like.wells), dtype=np.uint64)
-        # A well that got as far as its water has every other pick that it needs.
-        lacks = np.isnan(well.values).all(axis=0)
+        unwanted = np.isnan(well.values).all(axis=0) & (not well.lacks_a_pick)
         for name in self.names:
-            if lacks[column := COLUMN[name]] and not lacks[COLUMN["rw"]]:
+            if unwanted[column := COLUMN[name]]:
                 continue
             values[:, column], basis[:, column], lending = self._pooled(index, name, like)
             lenders[:, column] = lending @ bits

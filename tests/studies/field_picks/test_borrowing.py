@@ -89,12 +89,13 @@ def test_each_zone_borrows_its_own_water_whatever_its_measured_depth(in_field):
         assert result.curves["RW_FM"][result.rows(zone)] == pytest.approx(rw, rel=0.05)
 
 
-def test_a_well_that_is_refused_alone_borrows(in_field):
+@pytest.mark.parametrize("config", [None, {"parameters": {"rw": RW}}])
+def test_a_well_that_is_refused_alone_borrows(in_field, config):
     three_lenders()
     plant("D", (OIL, OIL))
     with pytest.raises(WellError):
         alone("D")
-    result = in_field("D")
+    result = in_field("D", config)
     assert result.total().pay == pytest.approx(31.5, abs=0.6)
     assert np.median(result.values("rsh")) == pytest.approx(RSH, rel=0.05)
     assert np.median(result.values("gr_shale")) == pytest.approx(GR_SHALE, abs=3)
