@@ -6,7 +6,7 @@ import pytest
 from tests.pipeline.rocks import rock, run
 
 ROWS = 240
-TOPS = (1010.2, 1031, 1055.9, 1080.1)
+TOPS = (1010.25, 1031.25, 1055.75, 1080.25)  # between samples, so that none adds to two zones
 
 
 def varied_rock(upward=False):
