@@ -75,7 +75,7 @@ class Candidate:
     def is_correction(self) -> bool:
         """A name such as ``RHOB_CORR`` is of the corrected log or of the correction, which lies about zero."""
         low, middle, _ = self.spread
-        is_named = bool(re.search(r"[\W_]corr?(?![a-z])", self.curve.mnemonic, re.IGNORECASE))
+        is_named = bool(re.search(r"([\W_]cor|corr)(?![a-z])", self.curve.mnemonic, re.IGNORECASE))
         return is_named and not (low > 0 and middle > 0.1)
 
     @property

@@ -75,6 +75,8 @@ def settle_unit(curve: Curve, quantity: str, usual: str = "") -> UnitReading:
     """``usual`` is the unit that the mnemonic implies, where that is not one of the quantity's usual ones."""
     label = label_of(curve)
     declared = recognised(label or unit_in_name(curve.mnemonic), quantity)
+    if quantity == "resistivity" and not label and not declared:
+        declared, usual = _described_resistivity(curve.description[:300], usual)
     options = tuple(usual.split("|")) if usual else _USUAL_UNITS[quantity]
     fix = " or ".join(f"`units: {{{curve.mnemonic}: {_typed(unit)}}}`" for unit in dict.fromkeys(options))
     if measures_something_else(curve, quantity):
@@ -139,6 +141,13 @@ def settle_depth_unit(well: Well, otherwise: str = "") -> UnitReading:
     if otherwise:
         return UnitReading(otherwise, Notice(Kind.UNIT_ASSUMED, f"{name} {stated}; it was taken to be in {otherwise}."))
     return UnitReading(problem=f"the depth {name} {stated}. {fix}")
+
+
+def _described_resistivity(description: str, usual: str) -> tuple[str | None, str]:
+    """Of a curve with no unit: the one in its description, and the usual ones, given what it says that it is."""
+    units = {recognised(word, "resistivity") for word in re.split(r"[\s,;()\[\]]+", description)} - {None}
+    is_conductivity = re.search(r"(?i)^(?!.*resist).*(condu[ck]?tiv|проводим|电导)", description)
+    return units.pop() if len(units) == 1 else None, usual or ("ohm.m|mS/m" if is_conductivity else "")
 
 
 def _mixed_units(curve: Curve) -> Notice | None:

@@ -114,6 +114,11 @@ _OTHER_CURVE = re.compile(
     r"|ma|mat|matrix|sh|shale|fl|fluid|clean|cut\w*|s|shear|st|syn\w*|pred\w*|ss|fl\w+|time|temp|mud|core"
     r"|log|lg|grain|drho|ston\w*|wet|ro"
 )
+# What comes before a log's name, or is glued to its end, to say which version of the log it is.
+_VERSION = (
+    r"^(wl|lwd|mwd|lfp|raw|edit(ed)?|norm|comp(osite)?|final|spliced?|merged?|run ?\d+) "
+    r"|(?<=\w\w)(norm|edit(ed)?|corr|final|raw|mem)$"
+)
 _MATRICES = {
     "sandstone": r"sand(stone)?|san|ss|sst|quartz",
     "limestone": r"lime(stone)?|lim|ls|lst|calcite|lpu|lspu",
@@ -183,6 +188,8 @@ def listed(role: str, mnemonic: str) -> MnemonicEntry | None:
         return None
     if role in ("nphi", "dphi") and (glued := _ENDS_IN_MATRIX.fullmatch(words[0])) and glued[1] in entries:
         words[:1] = glued[1], glued[2]
+    if (bare := re.sub(_VERSION, "", " ".join(words)).replace(" ", "")) in entries and bare != words[0]:
+        return replace(entries[bare], likeness="its mnemonic")
     for length in range(min(len(words), 4), 0, -1):
         stem, suffixes = "".join(words[:length]), words[length:]
         # A digit is a run's number, but DT1 and DT2 are a dipole tool's shear logs.

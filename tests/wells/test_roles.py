@@ -280,9 +280,18 @@ THREE_LOGS = {"GR.GAPI": 60 * JITTER, "RHOB.G/CC": 2.3 * JITTER, "RT.OHMM": 5 * 
         ({"RHOB.G/CC": 1.2 * JITTER, "DENS.G/CC": 2.3 * JITTER}, "rhob", "DENS"),
         ({"DEN_CORR.G/CC": 2.3 * JITTER}, "rhob", "DEN_CORR"),
         ({"DEN_CORR.G/CC": JITTER - 1}, "rhob", None),
+        ({"DENCORR.G/CC": JITTER - 1}, "rhob", None),
+        ({"CORE_GR.GAPI": 60 * JITTER, "LWD_GR.GAPI": 60 * JITTER}, "gr", "LWD_GR"),
+        ({"RHOBEDIT.G/CC": 2.3 * JITTER}, "rhob", "RHOBEDIT"),
         (THREE_LOGS | {"DT.US/F": 57}, "dt", None),
     ],
 )
 def test_a_curve_that_measures_the_rock_comes_first(curves, role, mnemonic):
     logs = assign_roles(well_of(curves), {}, {})
     assert getattr(logs.by_role.get(role), "mnemonic", None) == mnemonic and not logs.unsettled
+
+
+def test_a_description_can_say_that_a_curve_is_a_conductivity():
+    assert assign_roles(well_of({"ILD. : Deep induction (mmho/m)": 250}), {}, {}).by_role["rt"].values[0] == 4
+    assert "ohm.m or mS/m" in assign_roles(well_of({"ILD. : Conductividad": 250}), {}, {}).unsettled["rt"]
+    assert assign_roles(well_of({"ILD. : Resistivity from conductivity": 250}), {}, {}).by_role["rt"].values[0] == 250
