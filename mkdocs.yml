@@ -4,11 +4,12 @@ use_directory_urls: false # so that site/index.html opens from disk
 exclude_docs: |
   *.py
   __pycache__/
+extra_css: [site.css]
 hooks: [docs/hooks.py]
 theme:
   name: material
   font: false
-  features: [navigation.sections, navigation.footer, content.code.copy]
+  features: [navigation.sections, navigation.footer]
 markdown_extensions:
   - pymdownx.superfences
   - toc: {permalink: true, toc_depth: 3}
