@@ -105,7 +105,10 @@ def test_a_model_switches_off_and_the_cursor_reads_values(page):
     page.uncheck("#switches [name=simandoux]")
     assert not drawn(page, "simandoux")
     assert drawn(page, "archie")
+    page.mouse.move(0, 0)
+    height = page.locator("#track-heads").bounding_box()["height"]
     page.mouse.move(*place(page, 0.5, 10 / 27))
+    assert page.locator("#track-heads").bounding_box()["height"] == height
     assert page.inner_text("#cursor") == "1010 m · Upper · net · pay"
     readings = {name.split()[0]: name.split()[1] for name in page.locator(".curve .name").all_inner_texts()}
     assert (
