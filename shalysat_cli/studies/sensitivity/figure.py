@@ -29,7 +29,7 @@ _BAR, _LABEL_WIDTH = 0.62, 1.9
 def tornado_figure(result: Sensitivity, config: Config) -> Figure:
     *_, (zone, models) = result.zones.items()
     (model, chosen), *others = models.items()
-    figures = [name for name in FIGURES if name != "in_place" or chosen.base[name] > 0]
+    figures = [name for name in FIGURES if name not in ("in_place", "kh") or chosen.base[name] > 0]
     labels = [*map(_label, chosen.responses), *["choice of model"] * bool(others)]
     notes = [f"Each bar runs from the base case as one parameter moves. {thickness_note(result.thickness_is_vertical)}"]
     if chosen.idle:
