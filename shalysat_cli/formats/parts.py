@@ -8,10 +8,9 @@ import numpy as np
 
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.wells.mnemonics import candidates
-from shalysat_cli.wells.well import Curve, HeaderLine, Well
+from shalysat_cli.wells.well import Curve, Well
 
 _MAIN_ROLES = ("rt", "rhob", "nphi", "gr", "dt", "dphi", "rxo", "sp")
-_PART = "PART"
 
 
 class Part(NamedTuple):
@@ -42,15 +41,4 @@ def best_part(parts: Sequence[Part], noun: str) -> Well:
 
 
 def every_part(parts: Sequence[Part]) -> list[Well]:
-    wells = [part.read() for part in parts]
-    if len(wells) == 1:
-        return wells
-    return [
-        replace(well, version=(*well.version, HeaderLine(_PART, "", part.name, "Part of the file")))
-        for part, well in zip(parts, wells, strict=True)
-    ]
-
-
-def part_name(well: Well) -> str:
-    """Which frame, section or sheet of its file this is, if ``read_parts`` found several."""
-    return next((line.value for line in well.version if line.mnemonic == _PART), "")
+    return [replace(part.read(), part=part.name if len(parts) > 1 else "") for part in parts]

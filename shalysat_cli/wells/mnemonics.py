@@ -152,7 +152,7 @@ def candidates(role: str, curves: Iterable[Curve]) -> list[tuple[Curve, Mnemonic
             entry = replace(entry, rank=len(_table()[role]), stand_in="described as reading less than deep")
         found.append((curve, entry))
     return sorted(
-        found, key=lambda pair: (bool(pair[1].stand_in), _is_real_time(pair[0]), bool(pair[1].likeness), pair[1].rank)
+        found, key=lambda pair: (bool(pair[1].stand_in), is_real_time(pair[0]), bool(pair[1].likeness), pair[1].rank)
     )
 
 
@@ -208,7 +208,7 @@ def matrix_in(text: str) -> str:
     return named[0] if len(named) == 1 else ""
 
 
-def _is_real_time(curve: Curve) -> bool:
+def is_real_time(curve: Curve) -> bool:
     """Sent up while drilling, and so coarser than the log in the tool's memory."""
     return "rt" in words_of(curve.mnemonic)[1:] or bool(re.search(r"(?i)real.?time", curve.description[:300]))
 

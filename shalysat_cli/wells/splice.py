@@ -16,7 +16,7 @@ from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Kind, Notice, first_few
 from shalysat_cli.units import STANDARD, recognised, to_standard
 from shalysat_cli.wells.log_units import label_of
-from shalysat_cli.wells.mnemonics import candidates
+from shalysat_cli.wells.mnemonics import candidates, is_real_time
 from shalysat_cli.wells.resampling import Floats, Resampler, grid_through, holds_codes
 from shalysat_cli.wells.roles import ROLE_LABEL, ROLE_QUANTITY, ROLES
 from shalysat_cli.wells.splice_checks import agreement, flat_stretches, top_of_open_hole
@@ -25,6 +25,7 @@ from shalysat_cli.wells.splice_runs import Choices, LoggingRun, apply_choices, l
 from shalysat_cli.wells.well import Curve, SourceInterval, SourceLog, Well
 
 _FINEST_STEP = 0.025  # m; only images and dipmeters are sampled more closely
+_COARSE_STEP = 0.75  # m; wider than the tools resolve
 _MOST_ROWS, _MOST_GROWTH = 200_000, 20
 _SIGNIFICANT = 7
 _HEAD_START = 5.0  # m
@@ -193,8 +194,11 @@ class _Composite:
         good = self.grid[each.rows][each.worth >= _GOOD]
         start = good[0] - min((good[-1] - good[0]) / 20, _HEAD_START / self._metres) if len(good) else np.inf
         run = each.piece.run
-        # Bad hole matters most to the density, so its own caliper comes first.
-        return -(run.top or -np.inf), role == "caliper" and "rhob" not in run.logs.by_role, start, run.step
+        is_coarse = is_real_time(each.piece.curve) or run.step * self._metres > _COARSE_STEP
+        # Bad hole matters most to the density, so its own caliper comes first. A lone gamma ray may be run in casing.
+        companions = {"caliper": {"rhob"}, "gr": {"rhob", "rt", "dt", "dphi"}}.get(role)
+        is_alone = bool(companions and companions.isdisjoint(run.logs.by_role))
+        return -(run.top or -np.inf), is_coarse, is_alone, start, run.step
 
     def _record(self, name: str, owner: NDArray[Any], resampled: list[_Resampled]) -> None:
         rows = np.flatnonzero(owner >= 0)
@@ -277,8 +281,8 @@ def _mismatch(role: str, piece: _Piece, kept: list[_Piece]) -> str:
     if piece.rank[0] and not kept[0].rank[0]:
         fix = f"To splice it anyway, add `curves: {{{role}: {piece.curve.mnemonic}}}`"
         return f"it only stands in for one. {fix}"
-    if (piece.unit == "counts") != (kept[0].unit == "counts"):
-        return "one is in API units and the other is not"
+    if role == "gr" and piece.unit != kept[0].unit:
+        return f"it is in {piece.unit}, and the rest in {kept[0].unit}, which no fixed factor converts"
     own, other = piece.run.matrix(role), next(filter(None, (each.run.matrix(role) for each in kept)), None)
     if own and other and own != other:
         return f"it is scaled for the matrix {own}, and the rest for {other}"

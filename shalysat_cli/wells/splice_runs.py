@@ -1,5 +1,6 @@
 """The logs that go into a composite, each with its roles, its depths in one unit, and the config's word on it."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -19,6 +20,7 @@ from shalysat_cli.wells.well import Well, file_stem
 
 Choices = Mapping[str, Mapping[str, tuple[float, str]]]  # by file: its top, base and shift, each with its unit or ""
 
+_SAME_DATUM = 1.0  # m; the kelly bushing stands about 0.3 m above the floor
 _MATRIX_PARAMETERS = {"nphi": "neutron_scale", "dphi": "dphi_matrix"}
 # What a file lacks, or has second best, another file may supply; the composite is judged for itself.
 _OF_UNITS = (Kind.UNIT_ASSUMED, Kind.UNIT_CONTRADICTED, Kind.UNIT_UNKNOWN, Kind.DEPTH_UNITS_DISAGREE)
@@ -66,12 +68,15 @@ def logging_runs(
         if is_time(part.depth) and part.depth.mnemonic.casefold() not in map(str.casefold, own_units):
             notices.append(Notice(Kind.NOT_MERGED, f"{name} is against time, not depth, and was left out."))
             continue
+        if _is_vertical(part) and not all(map(_is_vertical, parts)):
+            notices.append(Notice(Kind.NOT_MERGED, f"{name} is against vertical depth, and was left out."))
+            continue
         own_curves = {role: each for role, each in curves.items() if each.casefold() == "none" or _has(part, each)}
         try:
             runs.append(LoggingRun(name, part, assign_roles(part, own_curves, own_units, depth_unit)))
         except WellError as error:
             raise WellError(f"{name}: {error}") from None
-    return runs, notices
+    return runs, [*notices, *_other_datums(runs)]
 
 
 def to_one_depth_unit(runs: Sequence[LoggingRun]) -> str:
@@ -113,6 +118,24 @@ def apply_choices(runs: Sequence[LoggingRun], choices: Choices) -> list[Notice]:
     return [Notice(Kind.SPLICE_UNUSED, f"`splice` names {first_few(unused)}, which is no file of this well.{hint}")]
 
 
+def _is_vertical(well: Well) -> bool:
+    """Logs taken while drilling are often delivered twice, against MD and against TVD."""
+    title = f"{well.depth.mnemonic} {well.depth.description[:100]}"
+    return bool(re.search(r"(?i)tvd|vertical depth", title)) and not re.search(r"(?i)\bmd\b|measured", title)
+
+
+def _other_datums(runs: Sequence[LoggingRun]) -> list[Notice]:
+    heights = sorted((float(run.header["elevation"]), run.name) for run in runs if "elevation" in run.header)
+    if not heights or heights[-1][0] - heights[0][0] < _SAME_DATUM:
+        return []
+    (low, first), (high, last) = heights[0], heights[-1]
+    message = (
+        f"The depth datum is at {low:.1f} m in {first} and at {high:.1f} m in {last}. If they were logged from "
+        "different rigs, give one a `shift` under `splice`."
+    )
+    return [Notice(Kind.RUNS_SHIFTED, message)]
+
+
 def _has(well: Well, mnemonic: str) -> bool:
     return bool(well.curve(mnemonic)) or mnemonic.casefold() == well.depth.mnemonic.casefold()
 
@@ -131,7 +154,7 @@ def _names(parts: Sequence[Well]) -> list[str]:
     for part in parts:
         name = "/".join((part.path or Path()).parts[-depth:])
         siblings = [other for other in parts if other.path == part.path]
-        label = next((line.value for line in part.version if line.mnemonic == "PART"), "")
+        label = part.part
         if len(siblings) > 1:
             name += f" ({label})" if label and f"{name} ({label})" not in names else f" ({siblings.index(part) + 1})"
         names.append(name)

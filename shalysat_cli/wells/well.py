@@ -76,6 +76,7 @@ class Well:
     Depths are never null, but may descend, repeat or be irregular. Mnemonics are unique whatever
     their case. ``version``, ``information`` and ``parameters`` hold the lines of the LAS sections
     ~V, ~W and ~P; ``other`` holds ~O and any header text that fits no section. Only a composite has ``sources``.
+    ``part`` names the frame, section or sheet, where each of several in a file was read.
     """
 
     depth: Curve
@@ -88,6 +89,7 @@ class Well:
     sha256: str = ""
     notices: tuple[Notice, ...] = ()
     sources: tuple[SourceLog, ...] = ()
+    part: str = ""
 
     def __repr__(self) -> str:
         first, last = self.depth.values[[0, -1]] if self.rows else (0, 0)

@@ -10,7 +10,6 @@ import pytest
 
 from shalysat_cli.errors import WellError
 from shalysat_cli.formats import archives
-from shalysat_cli.formats.parts import part_name
 from shalysat_cli.formats.reading import holds_logs, identify, read_parts, read_well, wells_in
 from tests.formats.small_files import columns, las, said
 
@@ -71,7 +70,7 @@ def test_a_packed_file_reads_as_the_file_does(tmp_path):
 
 def test_the_frames_of_a_packed_dlis_file(tmp_path):
     parts = read_parts(zipped(tmp_path / "w.zip", {"a.dlis": DLIS.read_bytes()}))
-    assert "MAIN" in map(part_name, parts) and any(well.curve("DT") or well.curve("DTCO") for well in parts)
+    assert "MAIN" in [well.part for well in parts] and any(well.curve("DT") or well.curve("DTCO") for well in parts)
 
 
 def test_damage_is_named_with_its_place(tmp_path):
@@ -131,7 +130,7 @@ def test_workbooks(tmp_path):
     (path := tmp_path / "logs.xlsx").write_bytes(workbook({"Tops": [["Zone", "Depth"], ["Sand", 1]], "Logs": log}))
     assert columns(read_well(path)) == {"Depth": [1, 2], "GR": [20, None], "RT": [3.25, 4]}
     path.write_bytes(workbook({"A-1": log, "Run 1": [["Well: B-2"], *log], "Run 2": [["Well: B-2"], *log[:2]]}))
-    assert [(well.name, part_name(well)) for well in read_parts(path)] == [
+    assert [(well.name, well.part) for well in read_parts(path)] == [
         ("A-1", ""),
         ("B-2", "Run 1"),
         ("B-2", "Run 2"),

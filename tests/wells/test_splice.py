@@ -1,5 +1,6 @@
 """Composites of runs cut from one synthetic truth."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -191,3 +192,36 @@ def test_only_the_mud_of_the_flushed_zone_log_gives_rmf():
 def test_logs_that_cannot_be_joined_are_refused(other, choices, message):
     with pytest.raises(WellError, match=message):
         merged(run("a", UPPER, GR=gamma), other, **choices)
+
+
+@pytest.mark.parametrize(
+    "lesser",
+    [
+        run("upper", UPPER[::8], GR=gamma, RT=gamma),
+        run("upper", UPPER, GR_RT=gamma, RT=gamma),
+        run("upper", UPPER, GR=gamma),
+    ],
+    ids=["coarse", "real time", "gamma ray alone"],
+)
+def test_a_lesser_log_gives_way_though_it_starts_higher(lesser):
+    well = merged(lesser, run("lower", LOWER, GR=gamma, RT=gamma))
+    assert spans(well, "GR")[-1] == ("lower", 1060, 1200)
+
+
+def test_gamma_rays_on_different_scales_are_not_spliced():
+    lower = run("lower", LOWER, units={"GK": "uR/h"}, GK=lambda depth: gamma(depth) / 10)
+    well = merged(run("upper", UPPER, GR=gamma), lower)
+    assert np.isnan(at(well, "GR", 1150)) and kinds(well) == {Kind.NOT_MERGED}
+
+
+def test_a_copy_against_vertical_depth_is_left_out():
+    measured = run("md", LOWER, GR=gamma)
+    index = Curve("DEPT", "M", LOWER - 50, "True Vertical Depth")
+    well = merged(measured, replace(measured, depth=index, path=Path("tvd")))
+    assert spans(well, "GR") == [("md", 1060, 1200)] and kinds(well) == {Kind.NOT_MERGED}
+
+
+@pytest.mark.parametrize(("height", "expected"), [("30.3", set()), ("41", {Kind.RUNS_SHIFTED})])
+def test_runs_from_different_datums_are_noted(height, expected):
+    upper = run("upper", UPPER, parameters=[("EKB", "M", "30")], GR=gamma)
+    assert kinds(merged(upper, run("lower", LOWER, parameters=[("EKB", "M", height)], GR=gamma))) == expected
