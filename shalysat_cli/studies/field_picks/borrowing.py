@@ -20,10 +20,10 @@ from shalysat_cli.studies.field_picks.evidence import (
     GOOD_LEG,
     LOGS,
     RESISTIVITIES,
-    ROCK,
     SCALES,
     WellEvidence,
     has_log_for,
+    is_doubtful,
     own_values,
     reached,
     rw_temperature,
@@ -90,12 +90,8 @@ class Offers:
     @property
     def borrows_rock(self) -> bool:
         """Whether an endpoint or the scale may be borrowed, so that the water has to be read again."""
-        own = self.own
-        guessed = {name: own.values[:, COLUMN[name]] for name in ROCK if not own.strength[:, COLUMN[name]].all()}
-        return own.lacks_a_pick or any(
-            (self._rock(name, mine)[1] & ~np.isnan(mine) & (own.strength[:, COLUMN[name]] == 0)).any()
-            for name, mine in guessed.items()
-        )
+        guesses = {name: self.own.values[:, COLUMN[name]] for name in self.own.doubtful}
+        return self.own.lacks_a_pick or any(self._rock(*guess)[1].any() for guess in guesses.items())
 
     def lent_to(self, config: Config) -> Config:
         """The normalised gamma ray is one more formula, so it is written, recorded and repeated as any other is."""
@@ -159,7 +155,7 @@ class Offers:
             least = Basis.DEPTH if own else Basis.ESTIMATES
             offered: Array = reached(samples, spans) & (self.basis[:, COLUMN[name]] >= least)
             return self._water(samples, own, offered) if offered.any() else None
-        if own and own.evidence is Evidence.SOUND:
+        if own and not is_doubtful(own):
             return None
         values, offered = self._rock(name, own_values(own, spans) if own else np.full(len(spans), np.nan))
         offered &= reached(samples, spans)

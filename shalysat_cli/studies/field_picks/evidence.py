@@ -54,6 +54,7 @@ class WellEvidence(NamedTuple):
     elevation: float
     has_tvd: bool
     lacks_a_pick: bool
+    doubtful: tuple[str, ...]  # of the rock's picks
     gamma_ray: str
     zones: tuple[str, ...]
     spans: Array
@@ -107,6 +108,11 @@ class Recorder:
         return pick
 
 
+def is_doubtful(pick: Pick) -> bool:
+    """Clay makes a limestone scale look like sandstone, but not the reverse: a faint sign of limestone stands."""
+    return pick.evidence < (Evidence.WEAK if pick.value == "limestone" else Evidence.SOUND)
+
+
 def has_log_for(name: str, samples: Samples) -> bool:
     return name in LOGS and not np.isnan(samples.or_null(LOGS[name])).all()
 
@@ -146,6 +152,7 @@ def gather(well: Well, config: Config) -> WellEvidence:
         float(evaluation.values("elevation")[evaluation.segments[0].rows[0]]),
         inputs.wellbore.has_datum,
         recorder.was_refused,
+        tuple(name for name, _, pick in recorder.picks if name in ROCK and is_doubtful(pick)),
         _gamma_ray_as_logged(evaluation),
         zones,
         spans,

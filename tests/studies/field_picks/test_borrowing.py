@@ -129,3 +129,9 @@ def test_a_doubtful_neutron_scale_follows_the_field(in_field):
     plant("D", neutron=-0.012)
     assert set(alone("D").choices("neutron_scale")) == {"sandstone"}
     assert set(in_field("D").choices("neutron_scale")) == {"limestone"}
+
+
+def test_clay_in_the_neighbours_does_not_overturn_a_limestone_scale(in_field):
+    three_lenders(neutron=0.005)
+    plant("D", neutron=-0.028)
+    assert set(in_field("D").choices("neutron_scale")) == {"limestone"}
