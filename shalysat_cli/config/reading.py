@@ -62,7 +62,8 @@ def with_quick_look_methods(config: Config) -> Config:
     if config.common.parameters.get("rw") != quick_look["rw"]:
         return config
     scopes = config.scopes
-    layers = [config.overrides, *(each.parameters for scope in scopes for each in (scope, *scope.zones))]
+    layers = [config.overrides, *(scope.parameters for scope in scopes)]
+    layers += [zone.parameters for scope in scopes for zone in scope.zones]
     given = {name for layer in layers for name, setting in layer.items() if setting.value is not AUTO}
     methods = {
         name: setting

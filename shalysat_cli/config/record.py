@@ -20,7 +20,6 @@ from shalysat_cli.version import __version__
 
 FORMAT_VERSION = 2
 PREFIX = "SHALYSAT "
-_UNSCREENED = {"name": "screen", "value": "false", "source": Source.DEFAULT, "origin": "a record of format 1"}
 
 
 @dataclass(frozen=True)
@@ -102,6 +101,16 @@ def read_record(lines: Iterable[str], place: str) -> Record | None:
         ) from None
 
 
+def _as_in_format_1(recorded: list[Any]) -> list[Any]:
+    """What that format left unsaid, and is now done otherwise."""
+    names = {entry["name"] for entry in recorded}
+    pinned = {"screen": "false"}
+    if "cec_clay" in names and not any(each["name"] == "clay_separation" and "zone" not in each for each in recorded):
+        pinned["clay_separation"] = "=nphi_shale - dphi_shale"
+    origin = {"source": Source.DEFAULT, "origin": "a record of format 1"}
+    return [{"name": name, "value": value} | origin for name, value in pinned.items()]
+
+
 def _record(entries: dict[str, list[Any]], place: str) -> Record:
     fields = Fields()
 
@@ -115,7 +124,7 @@ def _record(entries: dict[str, list[Any]], place: str) -> Record:
         return pinned
 
     if entries["format"] == [1]:
-        entries["parameter"].append(_UNSCREENED)
+        entries["parameter"] += _as_in_format_1(entries["parameter"])
     zones = tuple(
         Zone(str(z["name"]), parse_depth(z["top"]), z["base"] and parse_depth(z["base"]), settings(z["name"]), place)
         for z in entries.get("zone", ())

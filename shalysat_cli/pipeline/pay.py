@@ -12,13 +12,14 @@ from shalysat_cli.pipeline.contacts import Contacts
 from shalysat_cli.pipeline.engine.graph import ALL_ROWS
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection
-from shalysat_cli.pipeline.picking.samples import median, percentile
+from shalysat_cli.pipeline.picking.samples import FROM_THE_FIELD, median, percentile
 from shalysat_cli.pipeline.steps.flushed_zone import measures_sxo
 from shalysat_cli.pipeline.steps.non_reservoir import CAUSES, metres_per_unit
 from shalysat_cli.pipeline.summary import SampleResults
 
 _WIDEST_GAP, _THIN, _NEARBY, _BESIDE = 2.0, 1.5, 100.0, 1.0  # m
 _CLEAR_CONTRAST, _LEAST_CONTRAST = 4, 2
+_NEAR_SURFACE = 100  # m
 _MOVED = 0.7  # Sw / Sxo
 _WET = 0.7
 _MOST_SAMPLES = 2000
@@ -78,7 +79,7 @@ class _Surroundings:
         depth = evaluation.inputs.depth[order]
         rt, sw, net, screened, *bad = (
             evaluation.values(name, selection.segments)[order]
-            for name in ("log.rt", "SW", "NET", "screened", "bad_hole", "washout", "stuck_log", "casing")
+            for name in ("log.rt", "SW", "NET", "screened", "bad_hole", "washout", "stuck_log", "casing", "evaporite")
         )
         wet = (sw >= _WET) & (screened == 0) & (rt > 0)
         self._wet_depth, self._wet_rt = depth[wet], rt[wet]
@@ -93,8 +94,8 @@ class _Surroundings:
         nearby = self._wet_rt[start : stop : (stop - start) // _MOST_SAMPLES + 1]
         return percentile(nearby, 25) if len(nearby) else np.nan
 
-    def share_of_bad_hole(self, top: float, base: float) -> float:
-        start, stop = np.searchsorted(self._depth, [top - _BESIDE * self.metre, base + _BESIDE * self.metre])
+    def share_of_bad_hole(self, top: float, base: float, reach: float) -> float:
+        start, stop = np.searchsorted(self._depth, [top - reach * self.metre, base + reach * self.metre])
         return float(self._bad[stop] - self._bad[start]) / max(stop - start, 1)
 
 
@@ -114,6 +115,7 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
     passing = np.array([results[MODELS[name].curve][rows] <= cutoff for name in models])
     measured = segment.can("SXO") and measures_sxo(segment)
     picked = segment.source("rw") is Source.PICKED
+    picked = picked and not segment.settings["rw"].origin.startswith(f"auto: {FROM_THE_FIELD}")
     thickness = segment.thickness[rows] * results[f"net_share.{model}"][rows]
     apart = (tops[1:] - bases[:-1] > _WIDEST_GAP * well.metre) | (np.diff(piece) > 0)
     for part in np.split(np.arange(len(rows)), np.flatnonzero(apart) + 1):
@@ -131,7 +133,9 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
             int((passing[:, part].mean(axis=1) > 0.5).sum()),
             len(models),
             float((bases[part] - tops[part]).sum()) / well.metre,
-            well.share_of_bad_hole(top, base),
+            well.share_of_bad_hole(top, base, _BESIDE),
+            well.share_of_bad_hole(top, base, _NEARBY / 2),
+            top / well.metre,
             picked and not well.has_water_leg,
         )
         confidence, words = evidence.verdict()
@@ -166,6 +170,8 @@ class _Evidence(NamedTuple):
     models: int
     metres: float
     bad_hole: float
+    bad_hole_nearby: float
+    depth: float
     rw_is_a_guess: bool
 
     def verdict(self) -> tuple[str, str]:
@@ -183,10 +189,14 @@ class _Evidence(NamedTuple):
             "bad hole": self.bad_hole > 0.2,
             "no water leg to fix Rw": self.rw_is_a_guess,
         }
+        cautions = {
+            "among washouts or evaporites": self.bad_hole_nearby > 0.2,
+            "shallow enough to be fresh water or air": self.depth < _NEAR_SURFACE,
+        }
         words = [contrast if self.contrast > 0 else "no wet rock to compare with"]
-        words += [text for text, holds in (signs | doubts).items() if holds]
+        words += [text for text, holds in (signs | doubts | cautions).items() if holds]
         words += ["Rxo shows none moved"] * bool(self.movable_index > 0.9)
         if any(doubts.values()) or (self.contrast < _LEAST_CONTRAST and not signs["gas crossover"]):
             return "low", "; ".join(words)
-        clear = self.contrast >= _CLEAR_CONTRAST and self.metres >= 2 * _THIN
+        clear = self.contrast >= _CLEAR_CONTRAST and self.metres >= 2 * _THIN and not any(cautions.values())
         return "high" if clear and (any(signs.values()) or self.models == 1) else "medium", "; ".join(words)

@@ -4,6 +4,7 @@ import hashlib
 from pathlib import Path
 
 import lasio
+import numpy as np
 import pytest
 
 from tests.builders import ROOT, write_config, write_las
@@ -82,3 +83,17 @@ def test_a_record_that_cannot_be_read_is_refused(shalysat, old, new, message):
     Path(OUTPUT).write_text(Path(OUTPUT).read_text().replace(old, new))
     result = shalysat("run", WELL, "-c", OUTPUT)
     assert (result.exit_code, message in result.stderr) == (2, True)
+
+
+def test_a_record_of_format_1_keeps_its_clay_separation_and_is_not_screened(shalysat):
+    given = ("--set", "cec_clay=0.3", "--models", "waxman_smits")
+    shalysat(
+        "run", WELL, *given, "--set", "clay_separation==nphi_shale - dphi_shale", "--set", "screen=false", "-o", "then"
+    )
+    shalysat("run", WELL, *given, "--set", "screen=false", "-o", ".")
+    lines = Path(OUTPUT).read_text().replace("format 2", "format 1").splitlines(keepends=True)
+    Path(OUTPUT).write_text("".join(line for line in lines if '"name": "screen"' not in line))
+    shalysat("run", WELL, "-c", OUTPUT, "-o", "now")
+    then, now = (lasio.read(f"{folder}/{OUTPUT}") for folder in ("then", "now"))
+    for name in ("QV", "SW", "NET"):
+        np.testing.assert_array_equal(now[name], then[name])

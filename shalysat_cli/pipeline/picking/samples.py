@@ -22,6 +22,7 @@ Array: TypeAlias = NDArray[Any]
 _Found = TypeVar("_Found")
 
 FEWEST = 5
+FROM_THE_FIELD = "the field's"  # how a pick begins that --field lent on sound evidence
 _ENOUGH_TO_BE_CHOOSY = 20
 _MOST_SAMPLES = 30_000
 _WINDOW_SPACING = 100  # m

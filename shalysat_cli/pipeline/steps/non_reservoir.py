@@ -158,15 +158,15 @@ def _evaporite(logs: WellLogs) -> Array:
 def _coal(logs: WellLogs, enlarged: Array) -> Array:
     """Light, rich in hydrogen, slow and resistive. Gas would lower the neutron, and soft clay the density porosity."""
     light = ((logs.rhob < 1.9) & (logs.neutron > 0.35)) | ((logs.rhob < 2.05) & (logs.neutron > 0.47) & ~(logs.gr > 90))
-    light &= logs.density > logs.neutron - 0.06
+    light &= (logs.density > logs.neutron - 0.06) & ((logs.rhob > 1.7) | (logs.neutron > 0.45))
     light |= (logs.rhob < 1.8) & np.isnan(logs.neutron) & (logs.dt > 105)
     if not light.any():
         return light
-    stands_out = (logs.rt > 10) | ((logs.rt > 2) & (logs.rt > 1.6 * np.fmin(*logs.least_above_and_below(logs.rt, 8))))
-    seam = light & stands_out & ~(logs.dt < 90)
-    # A seam often caves, and lends its lightness and resistivity to the rock beside it whether it does or not.
-    shoulders = logs.near(seam, 0.5) & (logs.density > 0.2) & ~enlarged
-    return shoulders | (logs.near(seam & ~enlarged, 1) & (logs.neutron > 0.3) & (logs.density > 0.25))
+    stands_out = (logs.rt > 50) | ((logs.rt > 2) & (logs.rt > 1.6 * np.fmin(*logs.least_above_and_below(logs.rt, 8))))
+    seam = light & stands_out & ~(logs.dt < 90) & ~enlarged
+    # A seam lends its lightness and resistivity to the rock beside it.
+    flanks = logs.near(seam, 1) & (logs.neutron > 0.3) & (logs.density > 0.25)
+    return flanks | (logs.near(seam, 0.5) & (logs.density > 0.2))
 
 
 def _over_gauge(logs: WellLogs) -> Array:
@@ -194,6 +194,7 @@ def _density_reads_mud(logs: WellLogs, over_gauge: Array) -> Array:
     mud |= (density > 0.48) & np.isnan(neutron)
     # A little good reading in the midst of bad hole is chance.
     bad = mud | (over_gauge > _WASHOUT)
+    mud |= logs.near(bad & (logs.rhob < 1.8) & (neutron > 0.15), 0.5) & (density > 0.2)
     return mud | (crossed & (logs.share(bad, 2.5) > 0.3)) | (logs.share(bad, 10) > 0.6)
 
 
