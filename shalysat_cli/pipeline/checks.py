@@ -2,7 +2,7 @@
 
 import itertools
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -17,16 +17,16 @@ from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.equations.sp_inversion import LEAST_CONTRAST, WEAK_CONTRAST, InversionStatus
 from shalysat_cli.notices import Kind, Notice, counted
 from shalysat_cli.pipeline.engine.graph import Graph, Step, symbol
-from shalysat_cli.pipeline.engine.segment import Segment
-from shalysat_cli.pipeline.evaluation import Selection, steps_in_use
+from shalysat_cli.pipeline.engine.segment import Segment, across
+from shalysat_cli.pipeline.evaluation import Selection, all_steps_in_use
 from shalysat_cli.pipeline.in_place import VOLUME_FACTORS, has_volumes
 from shalysat_cli.pipeline.picking.wet_rock import MOST_POROSITY
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
-from shalysat_cli.pipeline.summary import unsolved, without_water
+from shalysat_cli.pipeline.totals import unsolved, without_water
 
 
 def review(selection: Selection) -> Iterator[Notice]:
-    used = {segment: steps_in_use(selection, segment) for segment in selection.segments}
+    used = all_steps_in_use(selection)
     for steps in used.values():
         yield from (notice for step in steps.values() for notice in step.notices)
     yield from impossible_values(used)
@@ -42,12 +42,13 @@ Test: TypeAlias = Callable[[Graph], Values]
 WORTH_A_NOTICE = 0.05
 
 
-def count(segments: Iterable[Segment], step: str, test: Test) -> int:
+def count(segments: list[Segment], step: str, test: Test) -> int:
     """Over the segments that can compute ``step``."""
-    return sum(int(np.count_nonzero(test(each.graph) & each.own)) for each in segments if each.can(step))
+    counts = across(segments, lambda each: np.count_nonzero(test(each.graph) & each.own) if each.can(step) else 0)
+    return int(sum(counts.values()))
 
 
-def depths(segments: Iterable[Segment], step: str, test: Test) -> NDArray[Any]:
+def depths(segments: list[Segment], step: str, test: Test) -> NDArray[Any]:
     found = (each.inputs.depth[each.rows[test(each.graph) & each.own]] for each in segments if each.can(step))
     return np.concatenate([np.empty(0), *found])
 
@@ -88,16 +89,21 @@ def impossible_values(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
 def crossed_endpoints(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
     """A pick, a formula or a derived value may cross its partner, which the config alone does not show."""
     for segment, steps in used.items():
-        for (name, step), pair in itertools.product(steps.items(), _ENDPOINTS):
-            if pair[0] in step.needs and pair[1] in step.needs:
-                low, high = map(segment.own_values, pair)
-                if (wrong := low >= high).any():
-                    where = f" in {segment.name}" if segment.name else ""
-                    yield Notice(
-                        Kind.CROSSED_ENDPOINTS,
-                        f"`{pair[0]}` ({low[wrong][0]:.4g}) is not below `{pair[1]}` ({high[wrong][0]:.4g}){where}, "
-                        f"so {symbol(name)} cannot be used. Correct one.",
-                    )
+        paired = [(name, pair) for name, step in steps.items() for pair in _ENDPOINTS if pair[0] in step.needs]
+        crossed = [
+            (name, pair)
+            for name, pair in paired
+            if pair[1] in steps[name].needs and np.greater_equal(*map(segment.own_values, pair)).any()
+        ]
+        for zone, (name, pair) in itertools.product(segment.members or [segment], crossed):
+            low, high = map(zone.own_values, pair)
+            if (wrong := low >= high).any():
+                where = f" in {zone.name}" if zone.name else ""
+                yield Notice(
+                    Kind.CROSSED_ENDPOINTS,
+                    f"`{pair[0]}` ({low[wrong][0]:.4g}) is not below `{pair[1]}` ({high[wrong][0]:.4g}){where}, "
+                    f"so {symbol(name)} cannot be used. Correct one.",
+                )
 
 
 def unused_settings(used: dict[Segment, dict[str, Step]]) -> Iterator[Notice]:
@@ -152,12 +158,22 @@ def review_models(selection: Selection) -> Iterator[Notice]:
         message = "juhasz: the shale's water is fresher than Rw, so the clay term is negative and raises Sw."
         yield Notice(Kind.NEGATIVE_CLAY_TERM, message, models=("juhasz",))
     if SP_MODEL.name in selection.models:
+        yield from _laminated(segments)
         yield from (Notice(Kind.SP_INVERSION, f"{SP_MODEL.name}: {message}") for message in _sp_inversion(segments))
 
 
 def _shale_water_is_fresher(graph: Graph) -> Values:
     shale_water = bound_water_resistivity(*(graph[name] for name in ("rsh", "phit_shale", "a", "m")))
     return (shale_water > graph["RW_FM"]) & (graph["NET"] == 1) & (graph["VSH"] > 0)
+
+
+def _laminated(segments: list[Segment]) -> Iterator[Notice]:
+    for segment in segments:
+        runs = segment.can(SP_MODEL.curve) and segment.can("shale_distribution")
+        if runs and segment.graph["shale_distribution"].kind == "laminated":
+            where = f" of {segment.name}" if segment.name else ""
+            message = f"the shale{where} is laminated, and this model is for dispersed clay. Use another."
+            yield Notice(Kind.LAMINATED, f"{SP_MODEL.name}: {message}", models=(SP_MODEL.name,), zone=segment.name)
 
 
 def _sp_inversion(segments: list[Segment]) -> Iterator[str]:

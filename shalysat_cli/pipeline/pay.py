@@ -9,13 +9,12 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.pipeline.contacts import Contacts
-from shalysat_cli.pipeline.engine.graph import ALL_ROWS
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection
 from shalysat_cli.pipeline.picking.samples import FROM_THE_FIELD, median, percentile
+from shalysat_cli.pipeline.sample_results import SampleResults
 from shalysat_cli.pipeline.steps.flushed_zone import measures_sxo
 from shalysat_cli.pipeline.steps.non_reservoir import CAUSES, metres_per_unit
-from shalysat_cli.pipeline.summary import SampleResults
 
 _WIDEST_GAP, _THIN, _NEARBY, _BESIDE = 2.0, 1.5, 100.0, 1.0  # m
 _CLEAR_CONTRAST, _LEAST_CONTRAST = 4, 2
@@ -85,6 +84,16 @@ class _Surroundings:
         self._wet_depth, self._wet_rt = depth[wet], rt[wet]
         self.has_water_leg = np.count_nonzero(wet & (net == 1)) * evaluation.inputs.wellbore.step >= _THIN * self.metre
         self._depth, self._bad = depth, np.append(0, np.cumsum(sum(bad) > 0))
+        wellbore = evaluation.inputs.wellbore
+        pay = order[evaluation.values("PAY", selection.segments)[order] == 1]
+        tops, self._pay_bases = wellbore.tops[pay], wellbore.bases[pay]
+        column = np.cumsum(np.append(0, tops[1:] - self._pay_bases[:-1] > _WIDEST_GAP * self.metre))[: len(pay)]
+        self._column_metres = np.bincount(column, self._pay_bases - tops)[column] / self.metre
+
+    def metres_of_pay(self, top: float) -> float:
+        """In the whole column that holds the pay at ``top``, however zones cut it."""
+        at = int(np.searchsorted(self._pay_bases, top, "right"))
+        return float(self._column_metres[at]) if at < len(self._column_metres) else 0.0
 
     def wet_resistivity(self, top: float, base: float) -> float:
         """The lower quartile of the nearest rock that is not pay, which is wet sand if there is any, else shale."""
@@ -100,7 +109,7 @@ class _Surroundings:
 
 
 def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iterator[PayInterval]:
-    results, wellbore = SampleResults(segment, None, ALL_ROWS), segment.inputs.wellbore
+    results, wellbore = SampleResults(segment), segment.inputs.wellbore
     rows = np.flatnonzero(results["PAY"] == 1)
     if not len(rows) or not segment.intervals:
         return
@@ -132,7 +141,7 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
             _median_of_read(index[part]) if measured else np.nan,
             int((passing[:, part].mean(axis=1) > 0.5).sum()),
             len(models),
-            float((bases[part] - tops[part]).sum()) / well.metre,
+            well.metres_of_pay(top),
             well.share_of_bad_hole(top, base, _BESIDE),
             well.share_of_bad_hole(top, base, _NEARBY / 2),
             top / well.metre,

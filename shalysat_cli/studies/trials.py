@@ -21,7 +21,7 @@ from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection, explain_lacks, select, steps_in_use
 from shalysat_cli.pipeline.in_place import VOLUME_FACTORS
 from shalysat_cli.pipeline.steps.formulas import CURVE_OF
-from shalysat_cli.pipeline.summary import Totals, tally
+from shalysat_cli.pipeline.totals import Totals, tally
 
 How: TypeAlias = Literal["replace", "scale", "shift"]
 

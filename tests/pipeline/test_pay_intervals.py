@@ -33,6 +33,13 @@ def test_an_interval_ends_at_its_zone(tmp_path):
     ]
 
 
+def test_a_thin_zone_does_not_make_thick_pay_thin(tmp_path):
+    zones = [{"name": "A", "top": 1000}, {"name": "B", "top": 1060}, {"name": "C", "top": 1061}]
+    config = {"parameters": {"rw": 0.06}, "zones": zones}
+    found, _ = intervals(tmp_path, (100, SHALE), (40, sand(0.25)), (100, sand()), config=config)
+    assert [each.confidence for each in found] == ["high"] * 3
+
+
 @pytest.mark.parametrize(
     ("beds", "confidence", "words"),
     [

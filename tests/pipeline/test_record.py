@@ -86,7 +86,7 @@ def test_a_record_that_cannot_be_read_is_refused(shalysat, old, new, message):
 
 
 def test_a_record_of_format_1_keeps_its_clay_separation_and_is_not_screened(shalysat):
-    given = ("--set", "cec_clay=0.3", "--models", "waxman_smits")
+    given = ("--set", "cec_clay=0.3", "--set", "rw=0.04", "--models", "waxman_smits")
     shalysat(
         "run", WELL, *given, "--set", "clay_separation==nphi_shale - dphi_shale", "--set", "screen=false", "-o", "then"
     )

@@ -17,7 +17,7 @@ def well(rows=ODD, noisy=True, **odd):
     for name, usual in PAY.items():
         values = np.full(400, float(usual))
         values[rows] = np.ravel(odd.get(name, usual))[0]
-        noise = 1 + noisy * random.uniform(-0.004, 0.004, 400)
+        noise = 1 + noisy * random.uniform(-1, 1, 400) * (0.004 if name == "CALI" else 0.02)
         if isinstance(odd.get(name), list):
             noise[rows] = 1
         curves[name] = values * noise

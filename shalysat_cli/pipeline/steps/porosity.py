@@ -141,7 +141,7 @@ def _total_comes_first(segment: Segment) -> bool:
 def _other_porosity(segment: Segment, step: Step) -> Step:
     """Rock with no shale at all can do without the shale's porosity."""
     known = step.needs[0]
-    if segment.can("phit_shale") or not segment.can("VSH") or np.nanmax(segment.graph["VSH"], initial=0) > 0:
+    if segment.can("phit_shale") or not segment.can("VSH") or np.nanmax(segment.own_values("VSH"), initial=0) > 0:
         return step
     return Step((known, "VSH"), lambda phi, vsh: null_unless(vsh == 0, phi), f"where({{VSH}} == 0, {{{known}}}, null)")
 
