@@ -14,10 +14,10 @@ from shalysat_cli.config.record import Record, record_lines
 from shalysat_cli.config.values import value_text
 from shalysat_cli.formats.las.labels import with_true_units
 from shalysat_cli.pipeline.engine.catalogue import CURVES, DEPTH_CURVES, FLUSHED_ZONE_CURVES, Output
+from shalysat_cli.pipeline.engine.graph import in_symbols
 from shalysat_cli.pipeline.engine.inputs import name_for_original
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection, all_steps_in_use
-from shalysat_cli.pipeline.explanation import in_symbols
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
 from shalysat_cli.wells.well import Curve, Well
 

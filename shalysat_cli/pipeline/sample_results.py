@@ -1,13 +1,14 @@
 """The samples that add to zones' sums, each with the thickness that it adds and the results of its own zone."""
 
 from collections.abc import Callable, Sequence
+from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.equations.arrays import Values
-from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Graph, Rows, Variant
+from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Graph, Rows, Variant, as_slice
 from shalysat_cli.pipeline.engine.segment import Segment, across
 from shalysat_cli.pipeline.in_place import has_volumes, in_place
 
@@ -41,6 +42,9 @@ class SampleResults:
             values[..., position : position + 1] = column
         return values
 
+    def only(self, rows: Rows) -> Callable[[str], Values]:
+        return lambda name: self[name][..., rows]
+
     def holds(self, test: Callable[[Segment], bool]) -> Values:
         return np.bool_(test(self._segment))
 
@@ -53,57 +57,87 @@ class SampleResults:
 
 
 class ZoneResults:
-    """Of several segments, end to end. Whatever ``SampleResults`` gives for one, this gives as an array by segment."""
+    """Of several segments, end to end. A sum that ``SampleResults`` gives for one, this gives for each."""
 
     def __init__(self, segments: Sequence[Segment]) -> None:
         self._segments = segments
         self.thickness = np.concatenate([segment.thickness for segment in segments])
         self.own = np.concatenate([segment.own for segment in segments])
+        self._rows = np.concatenate([segment.rows for segment in segments])
         lengths = [len(segment.rows) for segment in segments]
-        self._zone = np.repeat(np.arange(len(segments)), lengths)
-        starts = dict(zip(segments, np.cumsum([0, *lengths]).tolist(), strict=False))
-        # Where each segment's values go, and which of them.
-        self._places: dict[Segment, tuple[Rows, Rows]] = {
-            segment: (slice(start, start + len(segment.rows)), ALL_ROWS) for segment, start in starts.items()
-        }
-        if shared := next((segment.shared for segment in segments if segment.shared), None):
-            places = np.flatnonzero(np.repeat([bool(segment.shared) for segment in segments], lengths))
-            rows = np.concatenate([segment.rows for segment in shared.members])
-            self._places[shared] = (places, np.searchsorted(shared.rows, rows))
+        self._starts = np.cumsum([0, *lengths])
+        self._shares = np.repeat([bool(segment.shared) for segment in segments], lengths)
+        self._index = {segment: index for index, segment in enumerate(segments)}
         lent = [
-            (start + position, starts[owner] + at)
-            for segment, start in starts.items()
+            (self._starts[index] + position, self._starts[self._index[owner]] + at)
+            for segment, index in self._index.items()
             for position, owner, at in segment.boundary_samples
         ]
-        self._borrowers, self._lenders = np.array(lent, int).reshape(-1, 2).T
+        self._lent = np.array(lent, int).reshape(-1, 2).T
+        self._everywhere = self._reader(np.arange(len(self.own)), whole=True)
 
     def __getitem__(self, name: str) -> NDArray[Any]:
-        values = np.empty(len(self.own))
-        for segment, found in across(self._segments, lambda each: _or_null(each, each.graph, name)).items():
-            places, taken = self._places[segment]
-            values[places] = found[taken] if np.ndim(found) else found
-        values[self._borrowers] = values[self._lenders]
-        return values
+        return self._everywhere(name)
+
+    def only(self, rows: Rows) -> Callable[[str], Values]:
+        """With a boundary sample, ``rows`` must have that sample in its own zone."""
+        return self._reader(np.arange(len(self.own))[rows], whole=False)
+
+    def _reader(self, samples: NDArray[Any], whole: bool) -> Callable[[str], NDArray[Any]]:
+        edges = np.searchsorted(samples, self._starts).tolist()
+        borrowers, lenders = np.searchsorted(samples, self._lent[:, np.isin(self._lent[0], samples)])
+
+        @cache
+        def places(segment: Segment) -> tuple[Rows, Rows]:
+            """Where a segment's values go, and which of them."""
+            if segment.members:
+                found = np.flatnonzero(self._shares[samples])
+                return as_slice(found), np.searchsorted(segment.rows, self._rows[samples[found]])
+            index = self._index[segment]
+            here = slice(edges[index], edges[index + 1])
+            return here, as_slice(samples[here] - self._starts[index])
+
+        def read(name: str) -> NDArray[Any]:
+            def of(segment: Segment) -> Values:
+                if not _gives(segment, segment.graph, name):
+                    return np.nan
+                if whole:
+                    segment.graph[name]
+                return segment.graph.at(places(segment)[1], name)
+
+            values = np.empty(len(samples))
+            for segment, found in across(self._segments, of).items():
+                values[places(segment)[0]] = found
+            values[borrowers] = values[lenders]
+            return values
+
+        return read
 
     def holds(self, test: Callable[[Segment], bool]) -> Values:
         found = across(self._segments, test)
         return np.array([found[each] if each in found else found[each.shared or each] for each in self._segments])
 
     def sum(self, values: Values, rows: Rows = ALL_ROWS) -> Values:
-        return np.bincount(self._zone[rows], values, len(self._segments))
+        if len(self._segments) == 1:
+            return np.count_nonzero(values) if values.dtype == bool else values.sum()
+        edges = self._starts if isinstance(rows, slice) else rows.searchsorted(self._starts)
+        return np.where(edges[1:] > edges[:-1], np.add.reduceat(np.append(values, 0.0), edges)[:-1], 0.0)
 
     def volumes(self, hcpt: Values) -> tuple[Values, Values]:
         by_segment = [
-            in_place(each, each.graph, hcpt[self._places[each][0]]) if has_volumes(each) else (0.0, 0.0)
-            for each in self._segments
+            in_place(each, each.graph, part) if has_volumes(each) else (0.0, 0.0)
+            for each, part in zip(self._segments, np.split(hcpt, self._starts[1:-1]), strict=True)
         ]
         held, recoverable = np.array(by_segment).T
         return held, recoverable
 
 
+def _gives(segment: Segment, graph: Graph | Variant, name: str) -> bool:
+    return not (graph.lacks("NET" if segment.config.models == () else "PAY") or graph.lacks(name))
+
+
 def _or_null(segment: Segment, graph: Graph | Variant, name: str) -> Values:
-    essential = "NET" if segment.config.models == () else "PAY"
-    return np.nan if graph.lacks(essential) or graph.lacks(name) else graph[name]
+    return graph[name] if _gives(segment, graph, name) else np.nan
 
 
 def _column(values: Values, at: int) -> Values:

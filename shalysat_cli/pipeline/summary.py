@@ -1,5 +1,4 @@
 """The summary: a row for each zone and model."""
-# ruff: noqa: I001
 
 import math
 from collections.abc import Iterable, Sequence
@@ -13,16 +12,15 @@ from shalysat_cli.config.sections import WHOLE_WELL
 from shalysat_cli.pipeline.engine.segment import Segment, across
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation
-from shalysat_cli.pipeline.sample_results import SampleResults, ZoneResults
+from shalysat_cli.pipeline.sample_results import ZoneResults
 from shalysat_cli.pipeline.totals import NO_MODEL, Net, Totals, common_unit, figures_of, same_net, tally, volume_kind
-from shalysat_cli.pipeline.totals import combine, unsolved, volume_unit, without_water  # noqa: F401
 from shalysat_cli.wells.wellbore import Interval, VerticalTops
 
 _VOLUME_COLUMNS = ("in_place", "recoverable", "volume_unit")
 _ONLY_IF_KNOWN = ("kh", "net_kh", *VerticalTops._fields)
 _MOVED_MHI, _UNMOVED_MHI = 0.7, 0.9
 _MOST_FAILED = 0.05
-_WORKING_STEPS = ("root", "effective", "flushed_root", "flushed_effective", "Sxo", "movable")
+_WORKING_STEPS = ("root", "effective")
 _HCPT = Totals._fields.index("hcpt")
 
 
@@ -88,7 +86,7 @@ class Summary:
         self._places = {segment.name: place for place, segment in enumerate(segments)}
         self._logged = Interval(float(self._inputs.depth.min()), float(self._inputs.depth.max()))
         self._kinds = [volume_kind(segment) for segment in segments]
-        results = ZoneResults(segments) if len(segments) > 1 else SampleResults(segments[0])
+        results = ZoneResults(segments)
         nets = {alike: Net(results, alike) for alike in dict.fromkeys(map(same_net, self._models))}
         # By sum, model and segment. After the totals come the two counts of failures.
         self._sums = np.empty((len(Totals._fields) + 2, len(self._models), len(segments)))
@@ -170,6 +168,6 @@ class _Label(NamedTuple):
 
 
 def _forget_working(model: str, segment: Segment) -> None:
-    """That of the models that were not chosen would take a quarter of a long well's memory."""
+    """That of the models that were not chosen would take much of a long well's memory."""
     if model != NO_MODEL and segment.can("sw_model") and model != segment.graph["sw_model"]:
         segment.graph.forget(*(f"{step}.{model}" for step in _WORKING_STEPS))

@@ -20,7 +20,7 @@ class Totals(NamedTuple):
     """Sums weighted by thickness: numbers, or arrays with a value for each trial or zone.
 
     ``logged`` and ``solved`` count the samples that have a NET and an SW. ``flushed`` counts those of the
-    pay that have an SXO, and ``unflushed`` those that should have one and do not. The ``measured`` sums are over
+    pay that have an SXO, and ``unflushed`` is not 0 if some that should have one do not. The ``measured`` sums are over
     the pay whose SXO is from an Rxo log. ``permeable`` counts the samples that have a PERM.
     """
 
@@ -62,6 +62,7 @@ class Net:
         net = results[f"net.{alike}"]
         self._rows = np.flatnonzero(net == 1) if net.ndim == 1 else ALL_ROWS
         self._weights = results.thickness[self._rows]
+        self._read = results.only(self._rows)
         self._taken: dict[str, Values] = {}
         self._share = self[f"net_share.{model}"] if model == THIN_BED else 1.0
         self._net = net[..., self._rows] * self._share
@@ -77,7 +78,7 @@ class Net:
     def __getitem__(self, name: str) -> Values:
         """A step's values in the net."""
         if name not in self._taken:
-            self._taken[name] = self._results[name][..., self._rows]
+            self._taken[name] = self._read(name)
         return self._taken[name]
 
     def totals(self, model: str) -> Totals:

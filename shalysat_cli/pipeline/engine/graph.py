@@ -1,6 +1,8 @@
 """The curve graph: named steps that declare what they need, computed on demand and remembered."""
 
+import re
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -37,7 +39,7 @@ class ByZone(Exception):
     """A step differs from zone to zone, or rests on one that does, so a graph that zones share cannot give it."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False, repr=False)
 class Step:
     """``compute`` takes the values of ``needs`` in order, as numbers or arrays that broadcast together.
 
@@ -73,6 +75,10 @@ def symbol(name: str) -> str:
     return _IN_WORDS.get(kind, kind) + (f"({rest})" if dot else "")
 
 
+def in_symbols(equation: str) -> str:
+    return re.sub(r"\{([^{}]+)\}", lambda found: symbol(found[1]), equation)
+
+
 class Graph:
     def __init__(self, define: Callable[[str], Step]) -> None:
         self._define = define
@@ -83,14 +89,21 @@ class Graph:
         self._begun: list[str] = []
 
     def __getitem__(self, name: str) -> Any:
-        if name not in self._values and (lacks := self.lacks(name)):
-            raise Unavailable(lacks)
+        if name not in self._values:
+            step = self.step(name)
+            self._values[name] = _computed(step, [self[need] for need in step.needs])
         return self._values[name]
 
+    def at(self, rows: Rows, name: str) -> Any:
+        """A step at some samples. What no curve has needed yet is computed for them alone, and is not kept."""
+        if self._holds(name) or not (step := self.step(name)).needs:
+            return _cut(self[name], rows)
+        return _computed(step, [self.at(rows, need) for need in step.needs])
+
     def lacks(self, name: str) -> dict[str, str]:
-        """All that ``name`` lacks, found by trying to compute it; empty if it can be."""
-        if name in self._values or name in self._lacks:
-            return self._lacks.get(name, {})
+        """All that ``name`` lacks; empty if it can be computed."""
+        if name in self._lacks:
+            return self._lacks[name]
         if name in self._by_zone:
             raise ByZone
         if name in self._begun:
@@ -101,9 +114,6 @@ class Graph:
             step = self._steps[name] = self._define(name)
             for need in (*step.chosen_by, *step.needs):
                 lacks |= self.lacks(need)
-            if not lacks:
-                with np.errstate(all="ignore"):
-                    self._values[name] = step.compute(*[self[need] for need in step.needs])
         except Unavailable as error:
             lacks = error.lacks
         except ByZone:
@@ -111,9 +121,15 @@ class Graph:
             raise
         finally:
             self._begun.pop()
-        if lacks:
-            self._lacks[name] = lacks
+        self._lacks[name] = lacks
         return lacks
+
+    def shares(self, name: str) -> bool:
+        """Whether a step is the same for all of the graph's zones."""
+        if name not in self._lacks and name not in self._by_zone:
+            with suppress(ByZone):
+                self.lacks(name)
+        return name in self._lacks
 
     def forget(self, *names: str) -> None:
         """Free these values. They are computed again if they are asked for."""
@@ -125,19 +141,19 @@ class Graph:
         found: dict[str, Step] = {}
 
         def visit(name: str) -> None:
-            if name not in found:
-                step = self._defined(name)
-                for need in (*step.chosen_by, *step.needs):
+            step = self.step(name)
+            for need in (*step.chosen_by, *step.needs):
+                if need not in found:
                     visit(need)
-                found[name] = step
+            found[name] = step
 
         for name in names:
-            self[name]
             visit(name)
         return found
 
     def step(self, name: str) -> Step:
-        self[name]
+        if lacks := self.lacks(name):
+            raise Unavailable(lacks)
         return self._defined(name)
 
     def with_values(self, values: Mapping[str, Any], rows: slice = ALL_ROWS) -> "Variant":
@@ -145,6 +161,9 @@ class Graph:
 
     def _defined(self, name: str) -> Step:
         return self._steps[name]
+
+    def _holds(self, name: str) -> bool:
+        return name in self._values
 
     def _cycle(self, names: list[str]) -> str:
         places = {name: self._steps[name].place for name in names if name in self._steps and self._steps[name].place}
@@ -164,18 +183,10 @@ class ZoneGraph(Graph):
         self._shared, self._rows = shared, rows
 
     def __getitem__(self, name: str) -> Any:
-        try:
-            return _cut(self._shared[name], self._rows)
-        except ByZone:
-            pass
-        return super().__getitem__(name)
+        return _cut(self._shared[name], self._rows) if self._shared.shares(name) else super().__getitem__(name)
 
     def lacks(self, name: str) -> dict[str, str]:
-        try:
-            return self._shared.lacks(name)
-        except ByZone:
-            pass
-        return super().lacks(name)
+        return self._shared.lacks(name) if self._shared.shares(name) else super().lacks(name)
 
     def forget(self, *names: str) -> None:
         self._shared.forget(*names)
@@ -183,6 +194,9 @@ class ZoneGraph(Graph):
 
     def _defined(self, name: str) -> Step:
         return self._steps.get(name) or self._shared._defined(name)
+
+    def _holds(self, name: str) -> bool:
+        return name in self._values or self._shared._holds(name)
 
 
 class Variant:
@@ -213,6 +227,13 @@ class Variant:
 
     def lacks(self, name: str) -> dict[str, str]:
         return self._graph.lacks(name)
+
+
+def _computed(step: Step, needs: list[Any]) -> Any:
+    if not needs:
+        return step.compute()
+    with np.errstate(all="ignore"):
+        return step.compute(*needs)
 
 
 def _cut(value: Any, rows: Rows) -> Any:

@@ -30,12 +30,7 @@ def _deflection(segment: Segment) -> Step:
 
 @defines("inversion")
 def _inversion(segment: Segment) -> Step:
-    notices: tuple[Notice, ...] = (_NOT_VALIDATED,)
-    if segment.can("shale_distribution") and segment.graph["shale_distribution"].kind == "laminated":
-        where = f" of {segment.name}" if segment.name else ""
-        message = f"{SP_MODEL.name}: the shale{where} is laminated, and this model is for dispersed clay. Use another."
-        notices += (Notice(Kind.LAMINATED, message, models=(SP_MODEL.name,), zone=segment.name),)
-    return replace(model_step(segment, SP_MODEL), equation="", notices=notices)
+    return replace(model_step(segment, SP_MODEL), equation="", notices=(_NOT_VALIDATED,))
 
 
 @defines("QV_IB")
