@@ -17,11 +17,11 @@ NULL_IF_CLEAN = ("VLAM", "VDISP", "VSTR", "PHI_SAND")  # corrected: clean rock h
 WRONG_PORE_VOLUME = ("de_witte", "kamel_mabrouk")  # corrected: their volumes are on their own porosity
 
 
-def assert_same_curves(then, now, but=()):
+def assert_same_curves(then, now, from_config=False):
     then, now = lasio.read(then), lasio.read(now)
     for curve in then.curves:
-        if curve.mnemonic not in but:
-            rows = ~(np.isnan(curve.data) & (then["VSH"] < 0.1)) if curve.mnemonic in NULL_IF_CLEAN else slice(None)
+        if not (from_config and curve.mnemonic in SCREENED):
+            rows = ~(np.isnan(curve.data) & (then["VSH"] < 0.1) & (from_config and curve.mnemonic in NULL_IF_CLEAN))
             np.testing.assert_allclose(now[curve.mnemonic][rows], curve.data[rows], atol=1e-5, err_msg=curve.mnemonic)
 
 
@@ -36,7 +36,7 @@ def test_a_recorded_run_is_repeated(shalysat, output):
 @pytest.mark.parametrize(("config", "output"), [("explicit.yaml", "explicit"), ("init.yaml", "quick_look")])
 def test_a_config_gives_the_same_curves(shalysat, config, output):
     assert shalysat("run", WELL, "-c", FIRST / config).exit_code == 0
-    assert_same_curves(FIRST / output / "synthetic_cpi.las", "shalysat_out/synthetic_cpi.las", but=SCREENED)
+    assert_same_curves(FIRST / output / "synthetic_cpi.las", "shalysat_out/synthetic_cpi.las", from_config=True)
 
 
 def test_the_summary_keeps_its_columns_and_figures(shalysat):

@@ -120,6 +120,8 @@ _GROUPS = {
         _P("neutron_sonde", "The chart that converts the neutron scale.", choices=tuple(NEUTRON_SONDES),
            otherwise="from the mnemonic"),
         _P("phit_sand", "Total porosity of clean sand, for Thomas-Stieber.", AUTO, 0.01, 0.7, "fraction"),
+        _P("vsh_clean", "Rock under this Vsh that lies outside Thomas-Stieber's model is put on its edge, not null.",
+           0.1, quantity="fraction"),
     ),
     "User-supplied": (
         _P("vsh", "Shale volume, in place of `vsh_method`.", quantity="fraction"),

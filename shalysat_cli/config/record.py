@@ -104,7 +104,7 @@ def read_record(lines: Iterable[str], place: str) -> Record | None:
 def _as_in_format_1(recorded: list[Any]) -> list[Any]:
     """What that format left unsaid, and is now done otherwise."""
     names = {entry["name"] for entry in recorded}
-    pinned = {"screen": "false"}
+    pinned = {"screen": "false", "vsh_clean": "0"}
     if "cec_clay" in names and not any(each["name"] == "clay_separation" and "zone" not in each for each in recorded):
         pinned["clay_separation"] = "=nphi_shale - dphi_shale"
     origin = {"source": Source.DEFAULT, "origin": "a record of format 1"}

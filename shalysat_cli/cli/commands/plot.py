@@ -111,7 +111,9 @@ def command(
         protection.check(path)
     if not quiet:
         show_notices([*config.notices, *found])
-    sources = in_field(sources, config, jobs, Terminal(quiet)) if field else sources
+    if field:
+        lent = {source.stem: source for source in in_field(sources, config, jobs, Terminal(quiet))}
+        sources = [lent[source.stem] for source in sources]  # a section keeps the order that was typed
     drawing = pictures.Drawing(config, protection, zone, skips_missing=kind == "all", quiet=quiet)
     if of_field:
         status = drawing.field(sources, paths[0], datum, jobs)

@@ -87,12 +87,12 @@ def _corrected_resistivity(segment: Segment) -> Step:
 
 @defines("distribution")
 def _distribution(segment: Segment) -> Step:
-    def split(phit: Values, vsh: Values, *ends: Values) -> ShaleDistribution:
+    def split(phit: Values, vsh: Values, clean: Values, *ends: Values) -> ShaleDistribution:
         # The model narrows to a point at clean sand, so any scatter in porosity takes clean rock outside it.
-        kept = (vsh < CLEAN_VSH) | (porosity_misfit(phit, vsh, *ends) <= 1e-9)
+        kept = (vsh < clean) | (porosity_misfit(phit, vsh, *ends) <= 1e-9)
         return ShaleDistribution(*(null_unless(kept, part) for part in nearest_distribution(phit, vsh, *ends)))
 
-    return Step(("PHIT", "VSH", "phit_sand", "phit_shale"), split)
+    return Step(("PHIT", "VSH", "vsh_clean", "phit_sand", "phit_shale"), split)
 
 
 def _share(index: int, equation: str, segment: Segment) -> Step:
