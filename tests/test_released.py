@@ -45,7 +45,11 @@ def test_the_summary_keeps_its_columns_and_figures(shalysat):
     assert list(now[0])[: len(then[0])] == list(then[0])
     for old, new in zip(then, now, strict=True):
         kept = ("zone", "model", "gross", "net", "pay") if old["model"] in WRONG_PORE_VOLUME else old.keys() - {"file"}
-        assert {name: new[name] for name in kept} == {name: old[name] for name in kept}
+        for name in kept:
+            if name in ("well", "zone", "model", "depth_unit", "volume_unit") or not old[name]:
+                assert new[name] == old[name]
+            else:  # the order of a sum can move the last of its nine digits
+                assert float(new[name]) == pytest.approx(float(old[name]), rel=1e-8)
 
 
 def test_run_json_keeps_its_keys(shalysat):
