@@ -15,7 +15,7 @@ from shalysat_cli.wells.position import Position
 _NEAR, _UNKNOWN_DISTANCE, _ANOTHER_FIELD = 5e3, 5e3, 50e3  # m
 _EARTH_RADIUS = 6_371_000.0
 _MOST_CANDIDATES, _MOST_LENDERS = 24, 12
-_ZONE_REACH = 1000  # m
+_ZONE_REACH, _WITHIN_A_ZONE = 1000, 500  # m
 # A deviated hole's measured depth is seldom over twice its vertical depth.
 _MOST_DEVIATION = 2
 _UNLIKE_SHALES = 3  # a ratio of resistivities
@@ -56,6 +56,9 @@ class _Field:
             np.concatenate([getattr(well, name) for well in wells])
             for name in ("depth", "temperature", "values", "strength")
         )
+        begins = np.append(True, self.zone[1:] != self.zone[:-1])
+        begins[self.starts] = True
+        self.below_top = self.depth - self.depth[begins][np.cumsum(begins) - 1]
         self.elevation = np.repeat([well.elevation for well in wells], self.counts)
         self.has_tvd = np.repeat([well.has_tvd for well in wells], self.counts)
         self.shale = np.where(self.strength[:, COLUMN["rsh"]] > 0, np.log(self.values[:, COLUMN["rsh"]]), np.nan)
@@ -102,6 +105,7 @@ class _Field:
         weight = (unlike <= 1) / (1 + (apart / reach) ** 2) / (1 + (3 * unlike) ** 2)
         deeper_is_true = np.where(here > there, self.has_tvd[own], self.has_tvd[cells])
         within = (apart <= _ZONE_REACH) | (~deeper_is_true & (apart <= (_MOST_DEVIATION - 1) * np.minimum(here, there)))
+        within &= self.below_top[cells] - self.below_top[own] <= _WITHIN_A_ZONE  # a thick zone has several waters
         same_zone = (self.zone[own] == self.zone[cells]) & (self.zone[own] > 0) & within
         nearness = 1 / (1 + (distance[wells] / _NEAR) ** 2)
         # In one zone, the rock is the same whatever the depth at which a well happens to meet it.

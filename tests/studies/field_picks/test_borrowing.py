@@ -57,6 +57,12 @@ def test_a_water_leg_that_disagrees_is_kept_and_named(in_field, beds, times):
     assert not any("field's Rw" in notice.message for notice in in_field("A").notices)
 
 
+def test_a_fresh_aquifer_near_the_surface_is_not_made_pay(in_field):
+    three_lenders(top=200)
+    plant("D", (SHALE, (3, 0.0, 1.0), SHALE), rw=10 * RW, top=200)
+    assert in_field("D").total().pay == 0
+
+
 def test_water_is_lent_as_salinity(in_field):
     three_lenders(bht=60)
     plant("D", ALL_OIL, rw=RW * (60 + 21.5) / (110 + 21.5), bht=110)
@@ -87,6 +93,18 @@ def test_each_zone_borrows_its_own_water_whatever_its_measured_depth(in_field):
     result = in_field("D", {"parameters": AUTO, "tops": "tops.csv"})
     for zone, rw in (("Upper", 0.1), ("Lower", RW)):
         assert result.curves["RW_FM"][result.rows(zone)] == pytest.approx(rw, rel=0.05)
+
+
+def test_a_thick_zone_does_not_carry_the_reservoir_s_water_up(in_field):
+    overburden = (1200, 1.0, 1.0)
+    three_lenders(beds=(overburden, *WET))
+    plant("D", (*ALL_OIL, overburden, *ALL_OIL), rw=np.repeat([0.2, RW], [144, 2544]))
+    Path("tops.csv").write_text("well,zone,top\n" + "".join(f"{name},Thick,2000\n" for name in "ABCD"))
+    config = {"parameters": AUTO, "tops": "tops.csv"}
+    rw = in_field("D", config).curves["RW_FM"]
+    own = interpret(read_well("field/D.las"), load_config(config)).curves["RW_FM"]
+    assert rw[-60] == pytest.approx(RW, rel=0.05)
+    assert rw[60] == pytest.approx(own[60], rel=0.01)
 
 
 @pytest.mark.parametrize("config", [None, {"parameters": {"rw": RW}}])
