@@ -13,7 +13,7 @@ from shalysat_cli.config.model import Config, Setting, Source
 from shalysat_cli.equations.water import arps
 from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.picking.picker import pick_from
-from shalysat_cli.pipeline.picking.samples import Array, Evidence, Pick, Samples, median
+from shalysat_cli.pipeline.picking.samples import FROM_THE_FIELD, Array, Evidence, Pick, Samples, median
 from shalysat_cli.pipeline.picking.trend import Knot, Trend, trend, values_at
 from shalysat_cli.studies.field_picks.evidence import (
     COLUMN,
@@ -254,7 +254,7 @@ class Offers:
         if (self.basis[borrowed, COLUMN[name]] == Basis.ESTIMATES).all():
             doubt = "it is the estimate of nearby wells, which show no sound water leg; give `rw`"
             return FieldPick(value, f"an estimate, from {lenders}", (doubt,), Evidence.NONE, borrowed=borrowed)
-        how, kept = f"the field's, from {lenders}", ~borrowed & ~np.isnan(self.own.values[:, COLUMN[name]])
+        how, kept = f"{FROM_THE_FIELD}, from {lenders}", ~borrowed & ~np.isnan(self.own.values[:, COLUMN[name]])
         if not (own and kept.any()):
             return FieldPick(value, how, borrowed=borrowed)
         where = f"within {spans[borrowed].min():.0f} to {spans[borrowed].max():.0f}"

@@ -43,6 +43,7 @@ def test_a_well_with_no_water_leg_borrows_and_says_from_which_wells(in_field):
     assert rw_of(result) == pytest.approx(0.1, rel=0.05)
     assert np.median(result.curves["SW"][result.curves["PAY"] == 1]) == pytest.approx(0.3, abs=0.02)
     assert "from A, B, C" in origin(result, "rw")
+    assert "no water leg" not in result.pay[0].evidence
 
 
 @pytest.mark.parametrize("beds", [WET, (SHALE, OIL, WATER, SHALE)])

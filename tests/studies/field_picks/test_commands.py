@@ -119,5 +119,6 @@ def test_the_studies_interpret_with_the_field(shalysat):
         if row["well"] == "D" and row["parameter"] == "rw"
     ]
     assert bases == pytest.approx([0.1, 0.1], rel=0.05)
+    assert shalysat("plot", *flags, "--kind", "histogram").exit_code == 0
     assert shalysat("uncertainty", *flags, "--trials", 10).exit_code == 0
     assert np.median(column("out/D_uncertainty.csv", "SW")[40:104]) == pytest.approx(0.3, abs=0.02)
