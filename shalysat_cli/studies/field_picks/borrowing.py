@@ -113,7 +113,8 @@ class Offers:
         """
         columns = [COLUMN["gr_clean"], COLUMN["gr_shale"]]
         basis = self.basis[:, columns] * (self.own.strength[:, columns] > 0)
-        own, field, has = self.own.values[:, columns], self.values[:, columns], basis.any(axis=0)
+        own, field = self.own.values[:, columns], self.values[:, columns]
+        has: Array = basis.max(axis=0) > 0
         worst = basis[:, has].min(axis=1, initial=Basis.ZONE)
         if not (has.any() and worst.any()):
             return None

@@ -65,12 +65,12 @@ def _gather(config: Config, source: WellSource) -> WellEvidence:
 def _offers(count: int, examine: _Examine) -> list[Offers | None]:
     """The rock is settled first, since a well's water is read through its porosity and shale volume."""
     found = {index: each for index, each in examine(dict.fromkeys(range(count))) if each}
-    offers = dict(zip(found, pool(list(found.values()), ROCK), strict=True))
+    offers = dict(pool(found, ROCK))
     again: dict[int, Offers | None] = {
         index: replace(each, own=each.own._replace(picks=b"")) for index, each in offers.items() if each.borrows_rock
     }
     for index, each in examine(again) if again else ():
         found[index] = found[index].after_borrowing(each) if each else found[index]
-    for index, water in zip(found, pool(list(found.values()), ("rw",)), strict=True):
+    for index, water in pool(found, ("rw",)):
         offers[index] = offers[index].with_water_of(water)
     return [offers.get(index) for index in range(count)]

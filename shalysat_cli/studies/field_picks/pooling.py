@@ -1,7 +1,7 @@
 """From every well's evidence to what the field offers each well. No log is read here."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -21,12 +21,12 @@ _MOST_DEVIATION = 2
 _UNLIKE_SHALES = 3  # a ratio of resistivities
 
 
-def pool(wells: Sequence[WellEvidence], names: Sequence[str]) -> list[Offers]:
-    """Of the water, or of the rock. In the order given, on which no offer depends."""
-    order = sorted(range(len(wells)), key=lambda index: (wells[index].sha256, wells[index].name, wells[index].stem))
-    field = _Field([wells[index] for index in order], names) if wells else None
-    offers = {index: field.offers(place) for place, index in enumerate(order) if field}
-    return [offers[index] for index in range(len(wells))]
+def pool(wells: Mapping[int, WellEvidence], names: Sequence[str]) -> Iterator[tuple[int, Offers]]:
+    """Of the water, or of the rock, by each well's key. No offer depends on the keys or their order."""
+    keys = sorted(wells, key=lambda key: (wells[key].sha256, wells[key].name, wells[key].stem))
+    if keys:
+        field = _Field([wells[key] for key in keys], names)
+        yield from zip(keys, map(field.offers, range(len(keys))), strict=True)
 
 
 class _Likeness(NamedTuple):
@@ -78,7 +78,7 @@ class _Field:
         like = self._likeness(index, np.array(sorted({index, *others})), distance)
         values, basis = np.full_like(well.values, np.nan), np.zeros(well.values.shape, np.int8)
         lenders, bits = np.zeros(basis.shape, np.uint64), np.uint64(1) << np.arange(len(like.wells), dtype=np.uint64)
-        unwanted = np.isnan(well.values).all(axis=0) & (not well.lacks_a_pick)
+        unwanted = np.isnan(np.fmax.reduce(well.values)) & (not well.lacks_a_pick)
         for name in self.names:
             if unwanted[column := COLUMN[name]]:
                 continue
