@@ -23,7 +23,7 @@ def _why_not_a_well(path: Path, mapped: Collection[str]) -> str | None:
     if not path.is_file():
         return None
     with suppress(OSError, WellError):  # it will fail as a well, with the cause
-        if path.stem.endswith("_cpi") and (has_signature(path) or _has_our_columns(path)):
+        if (path.stem.endswith("_cpi") or path.name == "field.csv") and (has_signature(path) or _has_our_columns(path)):
             return _OURS
         if not holds_logs(path, mapped):
             return _OURS if has_signature(path) else _NO_LOGS
