@@ -40,6 +40,7 @@ nav:
       - report.md
   - Many wells:
       - batch.md
+      - field.md
       - python.md
   - Evidence:
       - validation.md
