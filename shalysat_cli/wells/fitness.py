@@ -23,7 +23,7 @@ _LIVE_RANGES = {
     "rxo": (0.2, 1000),
     "rhob": (1.5, 2.64),
     "nphi": (0.0, 0.6),
-    "dt": (45, 190),
+    "dt": (58, 190),
 }
 
 
@@ -100,7 +100,7 @@ def is_stuck(role: str, flat_value: float, noisy_logs: int) -> bool:
     """Whether a flat log is worse than none. ``flat_value`` is in the standard unit; the other logs give the count."""
     low, high = _LIVE_RANGES.get(role, (-np.inf, np.inf))
     is_at_limit = not low < flat_value < high
-    if role in ("rxo", "nphi", "dt") and noisy_logs >= 3:  # it follows porosity as the others do, and can be spared
+    if role == "rxo" and noisy_logs >= 3:  # it follows porosity as the others do, and can be spared
         return True
     return is_at_limit and noisy_logs >= (1 if role == "rxo" else 2)
 

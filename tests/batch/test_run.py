@@ -64,7 +64,7 @@ def test_a_survey_gives_vertical_thickness_and_a_depth_unit_covers_the_depths_be
     shalysat("run", "field/w00.las", "-c", "config.yaml", "-o", "out", *flags)
     row = read_rows("out/summary.csv")[0]
     assert (row["depth_unit"], float(row["top"]), float(row["gross"])) == ("ft", 3300, pytest.approx(10))
-    assert "used for every well" in shalysat(*run_arguments("both", *flags), "--verbose").stderr
+    assert "wells: {W-1: {survey: FILE}}" in shalysat(*run_arguments("both", *flags), "--verbose").stderr
 
 
 def test_quiet_prints_errors_only(shalysat):
