@@ -17,6 +17,8 @@ _R = TypeVar("_R")
 
 
 def _as_numpy(value: Any) -> Any:
+    if type(value) is np.float64:
+        return value
     if value is None or isinstance(value, str) or callable(value):
         return value
     return np.asarray(value, dtype=np.float64)[()]
@@ -32,7 +34,7 @@ def elementwise(equation: Callable[_P, _R]) -> Callable[_P, _R]:
     def on_arrays(*args: _P.args, **kwargs: _P.kwargs) -> _R:
         # Whoever has a Series has imported pandas.
         kind = getattr(sys.modules.get("pandas"), "Series", ())
-        series = next((value for value in (*args, *kwargs.values()) if isinstance(value, kind)), None)
+        series = next((each for each in (*args, *kwargs.values()) if isinstance(each, kind)), None) if kind else None
         convert = _as_numpy if series is None else functools.partial(_aligned, series, kind)
         with np.errstate(all="ignore"):
             result = equation(*map(convert, args), **{key: convert(value) for key, value in kwargs.items()})
