@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from operator import methodcaller
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.catalogue import DEPTH_CURVES
 from shalysat_cli.pipeline.engine.graph import Step
 from shalysat_cli.pipeline.engine.inputs import Inputs
-from shalysat_cli.pipeline.engine.segment import BoundarySample, Segment, across
+from shalysat_cli.pipeline.engine.segment import BoundarySample, Segment, across, by_zone
 from shalysat_cli.pipeline.engine.zoning import OUTSIDE, PlacedZone, place_zones
 from shalysat_cli.pipeline.picking.picker import Picker
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
@@ -216,7 +217,7 @@ def _essential_lacks(segment: Segment) -> dict[str, str]:
 
 def _interpretable(evaluation: Evaluation, notices: list[Notice]) -> list[Segment]:
     """A config may serve some zones only; but a zone with parameters of its own is meant to run."""
-    lacking = {segment: lacks for segment in evaluation.segments if (lacks := _essential_lacks(segment))}
+    lacking = {each: lacks for each, lacks in by_zone(evaluation.segments, _essential_lacks).items() if lacks}
     segments = [segment for segment in evaluation.segments if segment not in lacking]
     failed = [segment for segment in lacking if segment.zone.parameters and segment.own.any()]
     if failed or not any(segment.own.any() for segment in segments):
@@ -238,7 +239,7 @@ def _interpretable(evaluation: Evaluation, notices: list[Notice]) -> list[Segmen
 def _left_out(segments: list[Segment], labels: dict[str, str]) -> list[Notice]:
     groups: dict[tuple[str, str], list[str]] = {}
     for step, label in labels.items():
-        lacking = [segment for segment in segments if not segment.can(step)]
+        lacking = [segment for segment, can in by_zone(segments, methodcaller("can", step)).items() if not can]
         if lacking:
             where = "" if len(lacking) == len(segments) else f" {_where(lacking)}"
             groups.setdefault((where, explain_lacks(lacking[0].graph.lacks(step))), []).append(label)

@@ -11,14 +11,13 @@ from shalysat_cli.config.model import Depth, Source
 from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.pipeline.engine.catalogue import FLAG_WORDS
-from shalysat_cli.pipeline.engine.graph import Step, symbol
+from shalysat_cli.pipeline.engine.graph import PLACEHOLDER, Step, in_symbols, symbol
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection
 from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
 from shalysat_cli.wells.wellbore import GAP_STEPS
 
-_PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 _SIDE_CURVES = (
     *("VSH_GR", "VSH_SP", "VSH_ND", "VSH_RT", "PHID", "PHIN", "PHIS", "RWA", "QV", "RT_CORR"),
     *("VLAM", "VDISP", "VSTR", "PHI_SAND"),
@@ -52,10 +51,6 @@ class Explanation:
     calculations: list[Calculation]
     flag: int
     flag_words: list[str]
-
-
-def in_symbols(equation: str) -> str:
-    return _PLACEHOLDER.sub(lambda found: symbol(found[1]), equation)
 
 
 def explain(evaluation: Evaluation, selection: Selection, depth: Depth, every_curve: bool = False) -> Explanation:
@@ -167,7 +162,7 @@ def _calculation(name: str, step: Step, at: Callable[[str], Any], shown_as: dict
         text = _text(at(found[1]))
         return f"({text})" if text.startswith("-") else text
 
-    symbols = _PLACEHOLDER.sub(lambda found: named(found[1]), step.equation)
+    symbols = PLACEHOLDER.sub(lambda found: named(found[1]), step.equation)
     if not _is_worked_out(name, step) or symbols == named(name):
         return None
-    return Calculation(named(name), symbols, _PLACEHOLDER.sub(number, step.equation), _text(at(name)))
+    return Calculation(named(name), symbols, PLACEHOLDER.sub(number, step.equation), _text(at(name)))

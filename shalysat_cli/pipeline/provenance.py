@@ -16,8 +16,8 @@ from shalysat_cli.formats.las.labels import with_true_units
 from shalysat_cli.pipeline.engine.catalogue import CURVES, DEPTH_CURVES, FLUSHED_ZONE_CURVES, Output
 from shalysat_cli.pipeline.engine.graph import in_symbols
 from shalysat_cli.pipeline.engine.inputs import name_for_original
-from shalysat_cli.pipeline.engine.segment import Segment
-from shalysat_cli.pipeline.evaluation import Evaluation, Selection, all_steps_in_use
+from shalysat_cli.pipeline.engine.segment import Segment, by_zone
+from shalysat_cli.pipeline.evaluation import Evaluation, Selection, all_steps_in_use, steps_in_use
 from shalysat_cli.pipeline.steps.flushed_zone import why_estimated
 from shalysat_cli.wells.well import Curve, Well
 
@@ -78,10 +78,9 @@ def used_parameters(evaluation: Evaluation, selection: Selection) -> list[UsedPa
     """Every parameter that the user gave or that a written curve rests on, the well's first."""
     used = {name for steps in all_steps_in_use(selection).values() for name in steps}
     zones = {segment.name: _own_settings(evaluation, segment) for segment in selection.segments if segment.name}
-    by_zone = {"": evaluation.settings} | zones
     derived = _derived(selection)
     rows = []
-    for zone, settings in by_zone.items():
+    for zone, settings in ({"": evaluation.settings} | zones).items():
         settings = settings | derived.get(zone, {})
         for name in (name for name in PARAMETERS if name in settings):
             setting = settings[name]
@@ -104,19 +103,17 @@ def _own_settings(evaluation: Evaluation, segment: Segment) -> Settings:
 
 def _derived(selection: Selection) -> dict[str, Settings]:
     """Values that follow from others, by zone. The well's are those outside the zones, or else the first zone's."""
-    found = {
-        segment: {
-            name: _derived_setting(segment, name, in_symbols(step.equation))
-            for name, step in steps.items()
-            if name in PARAMETERS and step.equation
-        }
-        for segment, steps in all_steps_in_use(selection).items()
-    }
-    by_zone = {zone.name: settings for segment, settings in found.items() for zone in segment.members or [segment]}
-    first = by_zone.get("", next(iter(by_zone.values())))
+
+    def derived(segment: Segment) -> Settings:
+        steps = steps_in_use(selection, segment).items()
+        equations = {name: in_symbols(step.equation) for name, step in steps if name in PARAMETERS and step.equation}
+        return {name: _derived_setting(segment, name, equation) for name, equation in equations.items()}
+
+    zones = {segment.name: settings for segment, settings in by_zone(selection.segments, derived).items()}
+    first = zones.get("", next(iter(zones.values())))
     differing = {
         zone: {name: setting for name, setting in settings.items() if setting != first.get(name)}
-        for zone, settings in by_zone.items()
+        for zone, settings in zones.items()
         if zone
     }
     return {"": first} | differing

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.pipeline.engine.graph import ALL_ROWS, Graph, Rows, Variant, as_slice
-from shalysat_cli.pipeline.engine.segment import Segment, across
+from shalysat_cli.pipeline.engine.segment import Segment, across, by_zone
 from shalysat_cli.pipeline.in_place import has_volumes, in_place
 
 Vary: TypeAlias = Callable[[Segment, slice], Variant]
@@ -67,6 +67,7 @@ class ZoneResults:
         lengths = [len(segment.rows) for segment in segments]
         self._starts = np.cumsum([0, *lengths])
         self._shares = np.repeat([bool(segment.shared) for segment in segments], lengths)
+        self._zone = np.repeat(np.arange(len(segments)), lengths)
         self._index = {segment: index for index, segment in enumerate(segments)}
         lent = [
             (self._starts[index] + position, self._starts[self._index[owner]] + at)
@@ -114,14 +115,12 @@ class ZoneResults:
         return read
 
     def holds(self, test: Callable[[Segment], bool]) -> Values:
-        found = across(self._segments, test)
-        return np.array([found[each] if each in found else found[each.shared or each] for each in self._segments])
+        return np.array([*by_zone(self._segments, test).values()])
 
     def sum(self, values: Values, rows: Rows = ALL_ROWS) -> Values:
         if len(self._segments) == 1:
             return np.count_nonzero(values) if values.dtype == bool else values.sum()
-        edges = self._starts if isinstance(rows, slice) else rows.searchsorted(self._starts)
-        return np.where(edges[1:] > edges[:-1], np.add.reduceat(np.append(values, 0.0), edges)[:-1], 0.0)
+        return np.bincount(self._zone[rows], values, len(self._segments))
 
     def volumes(self, hcpt: Values) -> tuple[Values, Values]:
         by_segment = [

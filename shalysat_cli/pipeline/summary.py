@@ -13,6 +13,7 @@ from shalysat_cli.pipeline.engine.segment import Segment, across
 from shalysat_cli.pipeline.engine.zoning import overlap
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.sample_results import ZoneResults
+from shalysat_cli.pipeline.steps.saturation import on_total_porosity
 from shalysat_cli.pipeline.totals import NO_MODEL, Net, Totals, common_unit, figures_of, same_net, tally, volume_kind
 from shalysat_cli.wells.wellbore import Interval, VerticalTops
 
@@ -20,7 +21,6 @@ _VOLUME_COLUMNS = ("in_place", "recoverable", "volume_unit")
 _ONLY_IF_KNOWN = ("kh", "net_kh", *VerticalTops._fields)
 _MOVED_MHI, _UNMOVED_MHI = 0.7, 0.9
 _MOST_FAILED = 0.05
-_WORKING_STEPS = ("root", "effective")
 _HCPT = Totals._fields.index("hcpt")
 
 
@@ -170,4 +170,5 @@ class _Label(NamedTuple):
 def _forget_working(model: str, segment: Segment) -> None:
     """That of the models that were not chosen would take much of a long well's memory."""
     if model != NO_MODEL and segment.can("sw_model") and model != segment.graph["sw_model"]:
-        segment.graph.forget(*(f"{step}.{model}" for step in _WORKING_STEPS))
+        # A root on total porosity has a curve still to come.
+        segment.graph.forget(f"effective.{model}" if on_total_porosity(segment, model) else f"root.{model}")

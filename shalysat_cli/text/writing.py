@@ -8,6 +8,7 @@ import zlib
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from numbers import Integral, Real
 from pathlib import Path
 from typing import BinaryIO
@@ -81,7 +82,7 @@ def _partial_prefix(path: Path) -> str:
 
 
 # Enough for a depth of 12345.6789, few enough to hide the noise of binary arithmetic.
-_SIGNIFICANT = 9
+_DIGITS = b"%.9g"
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 # Where the list separator is a semicolon, a spreadsheet starts a new cell after each one.
@@ -101,15 +102,16 @@ def csv_line(cells: Iterable[object]) -> bytes:
 
 
 def csv_cell(value: object) -> bytes:
+    # The commonest cells come first, and are much quicker to recognise than a Real.
+    if isinstance(value, float):
+        return _number(value)
+    if isinstance(value, str):
+        return _text(value)
     if value is None:
         return b""
-    if isinstance(value, float):  # the commonest cell, and much quicker to recognise than a Real
-        return _number(value).encode()
     if isinstance(value, Integral):
         return b"%d" % int(value)
-    if isinstance(value, Real):
-        return _number(float(value)).encode()
-    return _text(str(value)).encode(errors="backslashreplace")
+    return _number(float(value)) if isinstance(value, Real) else _text(str(value))
 
 
 def one_line(text: str) -> str:
@@ -117,15 +119,19 @@ def one_line(text: str) -> str:
     return _CONTROL.sub(" ", text)
 
 
-def _number(value: float) -> str:
+def _number(value: float) -> bytes:
     if not math.isfinite(value):
-        return ""
-    text = f"{value:z.{_SIGNIFICANT}g}"
-    return np.format_float_positional(float(text), trim="-") if "e" in text and 1e-9 <= abs(value) < 1e18 else text
+        return b""
+    text = _DIGITS % (value + 0.0)
+    if b"e" in text and 1e-9 <= abs(value) < 1e18:
+        return np.format_float_positional(float(text), trim="-").encode()
+    return text
 
 
-def _text(text: str) -> str:
+@lru_cache(maxsize=256)
+def _text(text: str) -> bytes:
     text = one_line(text)
     if not _NUMBER.fullmatch(text):
         text = _FORMULA_START.sub(r"\1'", text)
-    return '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
+    quoted = '"' + text.replace('"', '""') + '"' if "," in text or '"' in text else text
+    return quoted.encode(errors="backslashreplace")

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TypeVar
 
 from shalysat_cli.batch.source import Failure, WellSource
-from shalysat_cli.batch.workers.processes import useful_jobs
 from shalysat_cli.errors import ShalysatError
 
 Result = TypeVar("Result")
@@ -33,7 +32,7 @@ def map_wells(
             from shalysat_cli.batch.workers.cluster import map_on_cluster
 
             yield from map_on_cluster(guarded, files, scheduler, on_wait)
-        elif (processes := min(jobs or useful_jobs(files), len(files))) > 1:
+        elif (processes := _processes(files, jobs)) > 1:
             from shalysat_cli.batch.workers.processes import map_on_processes
 
             yield from map_on_processes(guarded, files, processes)
@@ -41,6 +40,14 @@ def map_wells(
             yield from enumerate(map(guarded, files))
     finally:
         gc.unfreeze()
+
+
+def _processes(files: Sequence[WellSource], jobs: int | None) -> int:
+    if jobs or len(files) < 2:
+        return min(jobs or 1, len(files))
+    from shalysat_cli.batch.workers.processes import useful_jobs
+
+    return min(useful_jobs(files), len(files))
 
 
 def _guarded(function: Callable[[WellSource], Result], file: WellSource) -> Result | Failure:

@@ -15,6 +15,7 @@ from shalysat_cli.notices import Notice
 Rows: TypeAlias = slice | NDArray[Any]
 
 ALL_ROWS = slice(None)
+PLACEHOLDER = re.compile(r"\{([^{}]+)\}")
 _IN_WORDS = {
     "d": "PHID_corrected",
     "e": "PHIN_corrected",
@@ -76,7 +77,7 @@ def symbol(name: str) -> str:
 
 
 def in_symbols(equation: str) -> str:
-    return re.sub(r"\{([^{}]+)\}", lambda found: symbol(found[1]), equation)
+    return PLACEHOLDER.sub(lambda found: symbol(found[1]), equation)
 
 
 class Graph:

@@ -5,7 +5,7 @@ Zones with no parameters of their own read one shared segment, so that a step is
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
+from typing import Any, NamedTuple, NoReturn, Protocol, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -136,8 +136,12 @@ class Segment:
         if name in self.settings and self.settings[name].value is AUTO:
             self._picks.pick(self, name)
 
+    @cached_property
+    def _as_any_zone(self) -> "_AnyZone":
+        return _AnyZone(self)
+
     def _define(self, name: str) -> Step:
-        segment = _AnyZone(self) if self.members else self
+        segment = self._as_any_zone if self.members else self
         family, dot, rest = name.partition(".")
         return DEFINITIONS[family + dot](segment, rest) if dot else DEFINITIONS[name](segment)
 
@@ -146,11 +150,15 @@ class _AnyZone:
     """What a definition sees of a shared segment. To ask for more than is alike in all its zones raises ByZone."""
 
     def __init__(self, shared: Segment) -> None:
+        for name in ("graph", "can", "given", "source", "pick", "stated", "config", "inputs", "rows"):
+            setattr(self, name, getattr(shared, name))
         self._shared = shared
 
-    def __getattr__(self, name: str) -> Any:
-        if name in {"graph", "can", "given", "source", "pick", "settings", "stated", "config", "inputs", "rows"}:
-            return getattr(self._shared, name)
+    @property
+    def settings(self) -> Settings:
+        return self._shared.settings
+
+    def __getattr__(self, name: str) -> NoReturn:
         raise ByZone
 
 
@@ -163,3 +171,9 @@ def across(segments: Sequence[Segment], read: Callable[[Segment], _Found]) -> di
         except ByZone:
             pass
     return {segment: read(segment) for segment in segments}
+
+
+def by_zone(segments: Sequence[Segment], read: Callable[[Segment], _Found]) -> dict[Segment, _Found]:
+    """As ``across``, with an entry for each of ``segments``."""
+    found = across(segments, read)
+    return {each: found[each] if each in found else found[each.shared or each] for each in segments}

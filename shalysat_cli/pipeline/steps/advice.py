@@ -11,10 +11,10 @@ from shalysat_cli.equations.thin_beds import nearest_distribution, porosity_misf
 from shalysat_cli.equations.water import salinity_from_rw
 from shalysat_cli.pipeline.engine.graph import Step, constant
 from shalysat_cli.pipeline.engine.segment import Segment, defines
-from shalysat_cli.pipeline.steps.clay import CLEAN_VSH
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, THIN_BED, follows_advice
 
 _FEWEST_SAMPLES = 20
+_CLEAN_VSH = 0.1
 _POROSITY_ERROR = 0.02
 _LAMINATED, _NOT_LAMINATED = 0.7, 0.3
 _ARCHIE_HOLDS, _SHALE_DOMINATES = 0.1, 0.5
@@ -81,9 +81,9 @@ def _distribution_in(segment: Segment, net: Values) -> Distribution:
     if not net.any():
         return Distribution("unknown", "there is no net")
     vsh = segment.own_values("VSH")
-    if (mean := vsh[net].mean()) < CLEAN_VSH:
+    if (mean := vsh[net].mean()) < _CLEAN_VSH:
         return Distribution("clean", f"the net's mean Vsh is {mean:.2f}")
-    shaly = net & (vsh >= CLEAN_VSH)
+    shaly = net & (vsh >= _CLEAN_VSH)
     if shaly.sum() < _FEWEST_SAMPLES:
         return Distribution("unknown", f"under {_FEWEST_SAMPLES} net samples are shaly")
     if segment.inputs.has("rv") and segment.can("laminae_by_anisotropy"):

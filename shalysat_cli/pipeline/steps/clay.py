@@ -9,8 +9,6 @@ from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
-CLEAN_VSH = 0.1
-
 _QV_ROUTES = {
     "qv": alias("qv"),
     "cec": Step(

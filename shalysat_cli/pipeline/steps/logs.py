@@ -4,7 +4,7 @@ import math
 from functools import partial
 
 from shalysat_cli.equations.arrays import Values, null_unless
-from shalysat_cli.pipeline.engine.graph import Step, Unavailable, constant
+from shalysat_cli.pipeline.engine.graph import Step, Unavailable, as_slice, constant
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.formulas import formula_step
 from shalysat_cli.wells.roles import ROLE_LABEL
@@ -33,7 +33,7 @@ def no_log(role: str) -> Unavailable:
 def _input(segment: Segment, mnemonic: str) -> Step:
     curve = segment.inputs.curve(mnemonic)
     assert curve
-    return constant(curve.values[segment.rows])
+    return constant(curve.values[as_slice(segment.rows)])
 
 
 @defines("raw.")
@@ -45,7 +45,7 @@ def _raw(segment: Segment, role: str) -> Step:
         raise Unavailable({role: inputs.logs.unsettled[role].rstrip(".")})
     if role not in inputs.logs.by_role:
         raise no_log(role)
-    return constant(inputs.logs.by_role[role].values[segment.rows])
+    return constant(inputs.logs.by_role[role].values[as_slice(segment.rows)])
 
 
 def possible(role: str, values: Values) -> Values:

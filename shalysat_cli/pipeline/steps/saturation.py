@@ -6,7 +6,6 @@
 ``limited.M``    its SW curve, always limited to [0, 1]
 """
 
-import functools
 import re
 from dataclasses import replace
 from functools import partial
@@ -129,12 +128,23 @@ def _no_reservoir(segment: Segment) -> Step:
     return Step(("VSH", "vsh_max", "PHIE", "phi_min"), test, "{VSH} > {vsh_max} or {PHIE} <= {phi_min}")
 
 
+def _null_with_inputs(screen: Values, *inputs: Values) -> Values:
+    """The same array, which most models then share, unless an input is null at more samples."""
+    for values in inputs:
+        if (unknown := np.isnan(values)).any() and (unknown & ~np.isnan(screen)).any():
+            screen = np.where(unknown, np.nan, screen)
+    return screen
+
+
+@defines("with_resistivity.")
+def _with_resistivity(segment: Segment, no_reservoir: str) -> Step:
+    return Step((no_reservoir, "log.rt"), _null_with_inputs)
+
+
 @defines("screen.")
 def _screen(segment: Segment, name: str) -> Step:
-    def screen(no_reservoir: Values, *inputs: Values) -> Values:
-        return np.where(functools.reduce(np.logical_or, map(np.isnan, inputs)), np.nan, no_reservoir)
-
-    return Step((_no_reservoir_for(name), *model_step(segment, MODELS[name]).needs), screen)
+    needs = model_step(segment, MODELS[name]).needs
+    return Step((f"with_resistivity.{_no_reservoir_for(name)}", *needs), _null_with_inputs)
 
 
 def _no_reservoir_for(name: str) -> str:
