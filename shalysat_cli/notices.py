@@ -91,7 +91,6 @@ class Kind(enum.StrEnum):
     LIGHT_GAS = "light gas"
     MADE_LOGS = "made logs"
     MAY_NOT_BE_WET = "may not be wet"
-    MEMBER_SKIPPED = "member skipped", Severity.MINOR
     MERGED = "merged", Severity.MINOR
     MISPLACED_SECTION_TITLE = "misplaced section title"
     MODEL_NOT_RANKED = "model not ranked"

@@ -106,7 +106,7 @@ def is_stuck(role: str, flat_value: float, noisy_logs: int) -> bool:
 
 
 def shortfalls(role: str, found: list[Candidate], wanted: NDArray[np.bool_] | None) -> list[str]:
-    """For each candidate, why it is passed over, or "". Readings at ``wanted`` depths count, if there are any."""
+    """For each candidate, why it is skipped, or "". Readings at ``wanted`` depths count, if there are any."""
     present, where = [each.live if len(found) > 1 else each.present for each in found], ""
     if wanted is not None and any((readings & wanted).any() for readings in present):
         present, where = [readings & wanted for readings in present], " beside the porosity log"

@@ -60,29 +60,29 @@ def _first_lasting(holds: NDArray[np.bool_], depth_m: Floats) -> float:
     return float(next(iter(tops[bases - tops >= _OPEN_HOLE_METRES]), -np.inf))
 
 
-class Agreement(NamedTuple):
+class RunMismatch(NamedTuple):
     """``shift``, in rows, would bring the second run onto the first. ``difference`` is given if it is too large."""
 
     shift: int = 0
     difference: str = ""
 
 
-def agreement(first: Floats, second: Floats, quantity: str, unit: str, step_m: float) -> Agreement:
+def agreement(first: Floats, second: Floats, quantity: str, unit: str, step_m: float) -> RunMismatch:
     """Of two runs in the standard ``unit`` on one grid, each null wherever it is not good."""
     if quantity not in _TOLERANCES:
-        return Agreement()
+        return RunMismatch()
     if quantity == "resistivity":
         first, second = (np.log10(np.where(each > 0, each, np.nan)) for each in (first, second))
     both = np.flatnonzero(np.isfinite(first + second))
     if len(both) < _FEWEST_COMPARED:
-        return Agreement()
+        return RunMismatch()
     window = slice(both[0], both[:_MOST_CORRELATED][-1] + 1)
     if shift := _shift(first[window], second[window], step_m):
-        return Agreement(shift)
+        return RunMismatch(shift)
     apart = float(np.median(np.abs(second[both] - first[both])))
     if apart <= _TOLERANCES[quantity]:
-        return Agreement()
-    return Agreement(0, f"a factor of {10**apart:.2f}" if quantity == "resistivity" else f"{apart:.3g} {unit}")
+        return RunMismatch()
+    return RunMismatch(0, f"a factor of {10**apart:.2f}" if quantity == "resistivity" else f"{apart:.3g} {unit}")
 
 
 def _shift(first: Floats, second: Floats, step_m: float) -> int:

@@ -43,3 +43,15 @@ def test_many_intervals_are_cut_to_the_richest(shalysat):
 def test_a_quick_look_fits_30_lines_and_verbose_has_the_detail(shalysat, field_data, well):
     assert len(shalysat("run", field_data(well), "--format", "csv").output.splitlines()) <= 30
     assert "simandoux" in shalysat("run", field_data(well), "--format", "csv", "--verbose").stdout
+
+
+def test_a_batch_leads_with_its_richest_wells(shalysat):
+    for number in range(4):
+        oil = (DEPTH > 1050) & (1050 + 10 * number >= DEPTH)
+        write_las(f"{number}.las", {"GR": 20.0, "RHOB": 2.32, "RT": np.where(oil, OIL, WET)}, DEPTH, well=f"W{number}")
+    shown = shalysat("run", ".", "-c", write_config("a.yaml", parameters=GIVEN), "--jobs", 1).stdout
+    assert re.findall(r"(W\d) .* (\S+) +(\S+)\n", shown) == [
+        ("W3", "30.0", "4.50"),
+        ("W2", "20.0", "3.00"),
+        ("W1", "10.0", "1.50"),
+    ]

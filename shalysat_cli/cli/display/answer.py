@@ -17,7 +17,15 @@ _MOST_INTERVALS = 6
 _LEAST_SHOWN = 0.05
 _FEWEST_NOTICES = 2
 _LEADING_PICKS = ("rw", "gr_clean", "gr_shale", "rsh", "neutron_scale", "rmf")
-_ALWAYS_SHOWN = (Kind.REPLACED, Kind.NO_WATER_LEG)
+_LEADING = (
+    Kind.REPLACED,
+    Kind.NO_WATER_LEG,
+    Kind.DOUBTFUL_PAY,
+    Kind.HIGH_ANGLE_HOLE,
+    Kind.RISING_HOLE,
+    Kind.AUTO_VALUE,
+)
+_PRECEDENCE = {kind: place for place, kind in enumerate(_LEADING)}
 
 
 def show_answer(overview: Overview, notices: Sequence[Notice], chosen_models: Collection[str], place: str) -> None:
@@ -34,7 +42,7 @@ def show_answer(overview: Overview, notices: Sequence[Notice], chosen_models: Co
 def show_major_notices(notices: Sequence[Notice], chosen_models: Collection[str], place: str, lines: int) -> None:
     major = [notice for notice in notices if notice.bears_on(chosen_models)]
     shown: list[Notice] = []
-    for notice in sorted(major, key=lambda notice: notice.kind not in _ALWAYS_SHOWN):
+    for notice in sorted(major, key=lambda notice: _PRECEDENCE.get(notice.kind, len(_PRECEDENCE))):
         lines -= lines_of(f"notice: {place}: {notice}")
         if lines < 1 and len(shown) >= _FEWEST_NOTICES:
             break

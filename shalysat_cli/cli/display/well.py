@@ -1,9 +1,10 @@
 """What ``run`` prints: each of a few wells in full, or a digest of many."""
 
+import heapq
 import itertools
 from pathlib import Path
 
-from shalysat_cli.batch.outcome import Outcomes
+from shalysat_cli.batch.outcome import Outcome, Outcomes
 from shalysat_cli.cli.display.answer import show_answer, show_major_notices, thickness_words, volume
 from shalysat_cli.cli.display.notices import Group, fold, named_sw_models
 from shalysat_cli.cli.terminal import (
@@ -119,11 +120,14 @@ def _model_row(overview: Overview, row: SummaryRow, chosen: SummaryRow | None, w
 
 MOST_WELLS_IN_FULL = 3
 _MOST_CAUSES = 20
+_MOST_RICH_WELLS = 10
 
 
 def show_wells(outcomes: Outcomes, config: Config, quiet: bool, verbose: bool = False) -> None:
     chosen_models = named_sw_models(config)
     if len(outcomes) > MOST_WELLS_IN_FULL:
+        if not quiet:
+            _show_richest(outcomes)
         _show_digest(outcomes, chosen_models, quiet)
         return
     for outcome in outcomes:
@@ -158,6 +162,22 @@ def show_totals(outcomes: Outcomes, folder: Path, run_files: list[str]) -> None:
         written = [f"the outputs of {counted(counts['ok'], 'well')}"] if counts["ok"] else []
     if counts["ok"] or counts["skipped"]:
         print_result(f"Wrote to {folder}: {', '.join([*written, *run_files])}")
+
+
+def _show_richest(outcomes: Outcomes) -> None:
+    def hcpt_in_metres(outcome: Outcome) -> float:
+        return sum(each.hcpt for each in outcome.pay) * (0.3048 if outcome.summary[0].depth_unit == "ft" else 1)
+
+    richest = heapq.nlargest(_MOST_RICH_WELLS, (outcome for outcome in outcomes if outcome.pay), key=hcpt_in_metres)
+    rows = []
+    for outcome in richest:
+        best, unit = max(outcome.pay, key=lambda each: each.hcpt), outcome.summary[0].depth_unit
+        pay, hcpt = sum(each.pay for each in outcome.pay), sum(each.hcpt for each in outcome.pay)
+        interval = f"{best.top:.1f} to {best.base:.1f}"
+        rows.append((outcome.well or outcome.file, unit, interval, best.confidence, f"{pay:.1f}", f"{hcpt:.2f}"))
+    if rows:
+        show_table(("richest wells", "unit", "best interval", "confidence", "all pay", "hcpt"), rows, text_columns=4)
+        print_result("pay.csv has every interval of every well.")
 
 
 def _show_digest(outcomes: Outcomes, chosen_models: set[str], quiet: bool) -> None:
