@@ -13,7 +13,7 @@ import click
 from shalysat_cli.notices import Notice
 
 INTERRUPTED = 130  # the exit status after Ctrl-C
-QUICK_LOOK = "Quick look: with no config, values are picked from the logs, and may be far off."
+QUICK_LOOK = "Quick look: values are picked from the logs, and may be far off."
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _NARROWEST_TEXT_COLUMN = 18
 
