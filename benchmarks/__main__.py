@@ -11,10 +11,12 @@ import click
 
 from benchmarks.cases import CASES as RUN_CASES
 from benchmarks.edit import edit
+from benchmarks.field import field
 from benchmarks.uncertainty import uncertainty
 from benchmarks.workbench import Workbench
+from benchmarks.zones import many_zones, tops
 
-CASES = RUN_CASES | {"uncertainty": uncertainty, "edit": edit}
+CASES = RUN_CASES | {"tops": tops, "zones": many_zones, "field": field, "uncertainty": uncertainty, "edit": edit}
 
 
 def _processor() -> str:

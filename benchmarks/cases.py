@@ -1,6 +1,7 @@
 """What is timed, and against which target. A new case is a function and an entry in ``CASES``."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.timing import Cost
@@ -33,20 +34,31 @@ def one_well(bench: Workbench) -> Iterator[Row]:
     well = bench.well
     ours, lasio, las_rs = bench.time(bench.run(well), bench.script("lasio", well), bench.script("las_rs", well))
     yield faster("one well, against the lasio script", ours, lasio, 6)
-    yield faster("one well, against the las-rs script", ours, las_rs, 1)
+    yield faster("one well, against the las-rs script", ours, las_rs, 2)
 
 
 def thirty_wells(bench: Workbench) -> Iterator[Row]:
     wells = bench.copies(bench.well, 30)
     ours, lasio, las_rs = bench.time(bench.run(wells), bench.script("lasio", wells), bench.script("las_rs", wells))
     yield faster("30 wells, against the lasio script", ours, lasio, 20)
-    yield faster("30 wells, against the las-rs script", ours, las_rs, 2)
+    yield faster("30 wells, against the las-rs script", ours, las_rs, 3.5)
 
 
 def long_well(bench: Workbench) -> Iterator[Row]:
     long, short = bench.time(bench.run(bench.resized(500_000)), bench.run(bench.resized(50_000)))
     yield slower("500,000 rows, against 50,000", long, short, 11)
-    yield Row("500,000 rows, memory", "peak", f"{long.megabytes:.0f} MB", "at most 700 MB", long.megabytes <= 700)
+    yield Row("500,000 rows, memory", "peak", f"{long.megabytes:.0f} MB", "at most 590 MB", long.megabytes <= 590)
+
+
+def quick_look(bench: Workbench) -> Iterator[Row]:
+    def look(path: Path) -> list[object]:
+        return bench.shalysat("run", path, "--format", "las", "--jobs", 1)
+
+    wells = bench.copies(bench.well, 30)
+    yield slower("a quick look at a well, against a config", *bench.time(look(bench.well), bench.run(bench.well)), 1.3)
+    yield slower("a quick look at 30 wells, against a config", *bench.time(look(wells), bench.run(wells)), 1.3)
+    long, short = bench.time(look(bench.resized(500_000)), look(bench.resized(50_000)))
+    yield slower("a quick look at 500,000 rows, against 50,000", long, short, 11)
 
 
 def many_wells(bench: Workbench) -> Iterator[Row]:
@@ -64,4 +76,11 @@ def two_jobs(bench: Workbench) -> Iterator[Row]:
     yield faster("30 wells, `--jobs 2` against `--jobs 1`", two, one, 1.6)
 
 
-CASES = {"one": one_well, "thirty": thirty_wells, "rows": long_well, "wells": many_wells, "jobs": two_jobs}
+CASES = {
+    "one": one_well,
+    "thirty": thirty_wells,
+    "rows": long_well,
+    "wells": many_wells,
+    "jobs": two_jobs,
+    "look": quick_look,
+}

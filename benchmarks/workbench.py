@@ -19,8 +19,10 @@ class Workbench:
         self.scratch, self.output, self._repeats = scratch, scratch / "output", repeats
         # pip compiled the other libraries when it installed them, but does not compile an editable checkout.
         compileall.compile_dir(HERE.parent / "shalysat_cli", quiet=1)
-        if field_data := os.environ.get("SHALYSAT_FIELD_DATA"):
-            self.well, self.well_name = Path(field_data).resolve() / "volve/F-12_logs.las", "Volve 15/9-F-12"
+        folder = os.environ.get("SHALYSAT_FIELD_DATA")
+        self.field_data = Path(folder).resolve() if folder else None
+        if self.field_data:
+            self.well, self.well_name = self.field_data / "volve/F-12_logs.las", "Volve 15/9-F-12"
         else:
             self.well = self.resized(_SYNTHETIC_ROWS, HERE.parent / "sample_data/synthetic.las")
             self.well_name = f"the synthetic sample, repeated to {_SYNTHETIC_ROWS:,} rows"

@@ -6,6 +6,8 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
+import numpy as np
+
 from shalysat_cli.batch.source import Failure, WellSource
 from shalysat_cli.errors import ShalysatError
 
@@ -26,6 +28,7 @@ def map_wells(
     must pickle. ``on_wait`` hears of a long wait. Closing the generator stops the workers.
     """
     guarded = partial(_guarded, function)
+    np.empty(30 << 20, np.uint8)  # NumPy asks Linux for huge pages here, and the wells' arrays then reuse them
     gc.freeze()  # so that the collection before each well looks at the last well's objects only
     try:
         if scheduler is not None:
