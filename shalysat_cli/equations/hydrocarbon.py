@@ -135,6 +135,13 @@ def gas_corrected_porosity(
     return np.where(np.isnan(by_sxo) | (most == 0), by_crossover, by_sxo)[()]
 
 
+def crossover_sxo(density: Values, neutron: Values, rho_matrix: Values, *fluids: Values) -> Values:
+    """The Sxo at which both logs would read as they do. ``fluids`` are those of ``gas_corrected_porosity``."""
+    gained, lost = _log_errors(rho_matrix, *fluids)
+    gas = _gas_of_crossover(density, neutron, gained, lost, rho_matrix)
+    return 1 - gas / (density - gained * gas)
+
+
 def _gas_of_crossover(density: Values, neutron: Values, gained: Values, lost: Values, rho_matrix: Values) -> Values:
     """The lesser root of the two logs' equations, a quadratic; at most the whole pore volume."""
     excavated = (rho_matrix / 2.65) ** 2 * np.maximum(lost, 0)

@@ -24,7 +24,7 @@ class ThinBedRange(NamedTuple):
     """The least and the greatest of each figure of ``thin_bed``, within 0.02 of the laminar share."""
 
     pay: tuple[float, float]
-    sw: tuple[float, float]
+    pay_sw: tuple[float, float]
     hcpt: tuple[float, float]
 
 
@@ -40,6 +40,7 @@ class Advice(NamedTuple):
     pay: dict[str, float]
     hcpt: dict[str, float]
     thin_bed: ThinBedRange | None = None
+    caveat: str = ""
 
     @property
     def has_pay(self) -> bool:
@@ -73,6 +74,7 @@ def _advice(segment: Segment, zone: str, models: list[str], summary: Summary) ->
         {model: float(each.pay) for model, each in totals.items()},
         {model: float(each.hcpt) for model, each in totals.items()},
         _thin_bed_range(segment, totals[THIN_BED]) if THIN_BED in totals and THIN_BED in models else None,
+        found.caveat,
     )
 
 
@@ -82,7 +84,7 @@ def _thin_bed_range(segment: Segment, base: Totals) -> ThinBedRange | None:
 
     cases = [base, *(tally(segment, THIN_BED, partial(vary, error)) for error in (-SHARE_ERROR, SHARE_ERROR))]
     figures = [combine([segment], [case])[0] for case in cases]
-    if math.isnan(figures[0]["sw"]):
+    if math.isnan(figures[0]["pay_sw"]):
         return None
     spans = ([float(each[name]) for each in figures if not math.isnan(each[name])] for name in ThinBedRange._fields)
     return ThinBedRange(*((min(span), max(span)) for span in spans))
@@ -98,16 +100,19 @@ def advice_line(advice: Advice, depth_unit: str) -> str:
     kind = {"clean": "clean", "unknown": "shale distribution unknown"}.get(advice.distribution)
     kind = kind or f"{advice.distribution} shale"
     pays = ", ".join(f"{pay:.1f} by {model}" for model, pay in advice.pay.items())
-    if advice.recommended == "archie" and advice.distribution != "clean" and len(advice.pay) > 1:
-        kind += ", but too little of the current is in shale to matter"
+    kind += f", but {advice.caveat}" if advice.caveat else ""
     use = "is recommended" if advice.recommended != advice.chosen else "is recommended and in use"
     unit = f", {depth_unit}" if depth_unit else ""
-    kind = kind.capitalize() if advice.zone == WHOLE_WELL else f"{advice.zone}: {kind}"
+    kind = kind[0].upper() + kind[1:] if advice.zone == WHOLE_WELL else f"{advice.zone}: {kind}"
     line = f"{kind}; {advice.recommended} {use}. Pay{unit}: {pays}."
+    if THIN_BED in advice.pay and len(advice.pay) > 1:
+        # Its pay leaves out the laminae and the others' does not, so only the hydrocarbon compares like with like.
+        hcpts = ", ".join(f"{hcpt:.2f} by {model}" for model, hcpt in advice.hcpt.items())
+        line += f" That of thin_bed is sand alone; hcpt is {hcpts}."
     if span := advice.thin_bed:
         line += (
-            f" An error of {SHARE_ERROR} in the laminar share gives thin_bed a net Sw of {span.sw[0]:.2f} to "
-            f"{span.sw[1]:.2f}, pay of {span.pay[0]:.1f} to {span.pay[1]:.1f} and hcpt of {span.hcpt[0]:.2f} to "
+            f" An error of {SHARE_ERROR} in the laminar share gives thin_bed a pay Sw of {span.pay_sw[0]:.2f} to "
+            f"{span.pay_sw[1]:.2f}, pay of {span.pay[0]:.1f} to {span.pay[1]:.1f} and hcpt of {span.hcpt[0]:.2f} to "
             f"{span.hcpt[1]:.2f}."
         )
     return line

@@ -125,6 +125,18 @@ def test_a_contact_beyond_the_contours_gives_no_volume():
     assert "outside the contours" in said(result)
 
 
+@pytest.mark.parametrize(
+    ("given", "words"),
+    [
+        ({"gross_rock_volume": 100, "contact": -1021.75}, "TVDSS is positive below sea level"),
+        ({"fwl": -1021.75, "height_bvw": 0.15, "height_exponent": -0.4}, "TVDSS is positive below sea level"),
+        ({"area": 100, "contact": 1011.75}, "all the pay is counted"),
+    ],
+)
+def test_a_level_that_cannot_do_what_was_meant_is_pointed_out(given, words):
+    assert words in said(archie(column(shale=2, oil=20, water=10), SAND, elevation=0, bo=1, **given))
+
+
 def test_sensitivity_moves_kh_and_the_contact():
     mapped = {"depth_area": "1001.75 m 0 ha, 1101.75 m 100 ha", "contact": 1011.75, "elevation": 0, "bo": 1}
     flow = {"permeability_method": "regression", "perm_intercept": -2, "perm_porosity": 20}

@@ -38,6 +38,13 @@ def test_an_oil_leg_is_not_corrected_as_gas_and_a_gap_in_rxo_loses_nothing():
     assert_allclose(run(gas_sand(RXO=[np.nan, 10.8507, 22.9568, 1.6]), parameters=parameters).curves["PHIE"], PHI, 1e-5)
 
 
+@pytest.mark.parametrize(("neutron", "warns"), [(0.17635, False), (0.02, True)])
+def test_gas_corrected_warns_of_more_crossover_than_a_flushed_zone_gives(neutron, warns):
+    well = rock(30, GR=20, RHOB=2.65 - 1.65 * 0.38385, NPHI=neutron)
+    kinds = [notice.kind for notice in run(well, parameters={"porosity_method": "gas_corrected"}).notices]
+    assert (Kind.LIGHT_GAS in kinds) == warns
+
+
 @pytest.mark.parametrize(("rho", "warns"), [(0.2, True), (0.8, False)])
 def test_hamadas_correction_warns_in_light_gas(rho, warns):
     parameters = {"porosity_method": "hydrocarbon_corrected", "rmf": 0.1, "rho_hydrocarbon": rho}

@@ -73,8 +73,29 @@ def test_an_error_in_the_laminar_share_is_shown():
     low, left = (0.05 / 58) ** 0.5 / (0.18 / 0.58), 0.02 / 0.62
     high = 12.4**-0.5 / (left ** (1 - left / 2) + 0.18 / 0.62 / 0.05**0.5)
     assert_allclose([result.curves["SW_TB_LO"][0], result.curves["SW_TB_HI"][0]], [low, high], rtol=1e-6)
-    assert_allclose(result.advice[0].thin_bed.sw, [low, high], rtol=1e-6)
-    assert f"net Sw of {low:.2f} to {high:.2f}" in advice_line(result.advice[0], "m")
+    assert_allclose(result.advice[0].thin_bed.pay_sw, [low, high], rtol=1e-6)
+    assert f"pay Sw of {low:.2f} to {high:.2f}" in advice_line(result.advice[0], "m")
+
+
+def test_the_range_is_of_the_pay_and_a_water_leg_does_not_hide_it():
+    alone = run(laminae(np.full(30, 0.4)), models=["thin_bed"], parameters=SHALE)
+    share = np.repeat([0.4, 0], 30)
+    on_water = run(laminae(share, RT=np.where(share, 1 / 0.43, 0.05 / 0.09)), models=["thin_bed"], parameters=SHALE)
+    assert_allclose(on_water.advice[0].thin_bed.pay_sw, alone.advice[0].thin_bed.pay_sw)
+
+
+def test_thin_bed_is_compared_by_its_hydrocarbon_and_only_where_rt_allows_the_laminae():
+    (fits,) = run(laminae(np.full(41, 0.4)), parameters=SHALE, models=["indonesia", "thin_bed"]).advice
+    assert "3.00 by thin_bed" in advice_line(fits, "m")  # 20 m, of which 0.6 is sand that holds 0.25
+    (resistive,) = run(laminae(np.full(41, 0.4), RT=5), parameters=SHALE).advice
+    assert list(resistive.pay) == ["indonesia", "simandoux"]
+    assert "conduct 2.0 times as much" in resistive.reason
+    assert advice_line(resistive, "m").startswith("Laminated shale, but Rt is too high")
+
+
+def test_rv_settles_mixed_shale_that_the_porosity_leaves_in_doubt():
+    well = rock(41, **logs(0.28, 0.16), RT=1 / (0.82 / 20 + 0.18), RV=0.82 * 20 + 0.18)
+    assert run(well, parameters=SHALE).advice[0][2:4] == ("mixed", "thin_bed")
 
 
 def sand_with(laminated=0.0, dispersed=0.0, structural=0.0, rt=6):

@@ -1,5 +1,6 @@
 """``shalysat calibrate``."""
 
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -96,7 +97,11 @@ def _show(result: "Calibration") -> None:
         print_result(f"\nOutliers, given no weight: {(~result.pickett.on_line).sum():,}")
     if fit := result.permeability:
         print_result(f"\nRMS error on plugs left out of the fit: {fit.error:.2f} decades")
-        print_result(f"The fit is a geometric mean: the plugs' kh is {fit.kh_ratio:.1f} times its kh")
+        intercept = result.estimates["perm_intercept"].value + math.log10(fit.kh_ratio)
+        print_result(
+            f"The fit is a geometric mean: the plugs' kh is {fit.kh_ratio:.1f} times its kh. "
+            f"To match their kh instead, use perm_intercept {intercept:.4g}"
+        )
     if result.height:
         print_result(f"\n`fwl` is TVDSS in {result.depth_unit}. Its range allows for scatter, not for changing rock.")
     if result.median_sw:

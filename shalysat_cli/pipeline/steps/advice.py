@@ -29,11 +29,12 @@ class Distribution(NamedTuple):
 
 
 class Recommendation(NamedTuple):
-    """``beside`` is the model to compare it with, if there is one."""
+    """``beside`` is the model to compare it with, if there is one. ``caveat`` qualifies the distribution."""
 
     model: str
     beside: str
     reason: str
+    caveat: str = ""
 
 
 @defines("shale_conduction")
@@ -86,10 +87,19 @@ def _distribution_in(segment: Segment, net: Values) -> Distribution:
     shaly = net & (vsh >= _CLEAN_VSH)
     if shaly.sum() < _FEWEST_SAMPLES:
         return Distribution("unknown", f"under {_FEWEST_SAMPLES} net samples are shaly")
-    if segment.inputs.has("rv") and segment.can("laminae_by_anisotropy"):
-        share = segment.own_values("laminae_by_anisotropy")[shaly]
-        if (laminated := np.nansum(np.minimum(share, vsh[shaly])) / vsh[shaly].sum()) >= _LAMINATED:
-            return Distribution("laminated", f"by Rv, {laminated:.0%} of the shale is in laminae")
+    if not (segment.inputs.has("rv") and segment.can("laminae_by_anisotropy")):
+        return _by_thomas_stieber(segment, shaly)
+    laminated = np.nansum(np.minimum(segment.own_values("laminae_by_anisotropy"), vsh)[shaly]) / vsh[shaly].sum()
+    evidence = f"by Rv, {laminated:.0%} of the shale is in laminae"
+    if laminated >= _LAMINATED:
+        return Distribution("laminated", evidence)
+    # Laminae in wet sand show little anisotropy, so a low share by Rv does not overrule the porosity.
+    found = _by_thomas_stieber(segment, shaly)
+    is_mixed = laminated > _NOT_LAMINATED and found.kind != "laminated"
+    return Distribution("mixed", evidence) if is_mixed else found
+
+
+def _by_thomas_stieber(segment: Segment, shaly: Values) -> Distribution:
     if lacks := segment.graph.lacks("distribution"):
         return Distribution("unknown", f"Thomas-Stieber lacks {' and '.join(lacks)}")
     rock = np.array([segment.own_values(name)[shaly] for name in ("PHIT", "VSH", "phit_sand", "phit_shale")])
@@ -119,12 +129,12 @@ def _advice(segment: Segment) -> Step:
     distribution, net = segment.graph["shale_distribution"], _reservoir(segment)
     has_shale = _has_shale_term(segment)
     conduction = _median(segment.own_values("shale_conduction")[net]) if has_shale else np.nan
-    model, beside, why = _rule(segment, distribution.kind, conduction)
+    model, beside, why, caveat = _rule(segment, distribution.kind, conduction, net)
     if follows_advice(segment) and not segment.can(MODELS[model].curve):
         lacks = " and ".join(segment.graph.lacks(MODELS[model].curve))
         model, beside, why = DEFAULT_MODEL if has_shale else "archie", "", f"{model} lacks {lacks}"
     carried = f"shale carries {conduction:.0%} of the current" if np.isfinite(conduction) else ""
-    found = Recommendation(model, beside, "; ".join(filter(None, (distribution.evidence, carried, why))))
+    found = Recommendation(model, beside, "; ".join(filter(None, (distribution.evidence, carried, why))), caveat)
     return Step((), lambda: found, chosen_by=("shale_conduction",) * has_shale)
 
 
@@ -134,11 +144,17 @@ def _median(values: Values) -> float:
     return float(np.partition(known, len(known) // 2)[len(known) // 2]) if len(known) else np.nan
 
 
-def _rule(segment: Segment, kind: str, conduction: float) -> Recommendation:
-    if conduction <= _ARCHIE_HOLDS or (kind == "clean" and np.isnan(conduction)):
-        return Recommendation("archie", DEFAULT_MODEL, "" if np.isnan(conduction) else "that is too little to matter")
-    if kind == "laminated" and segment.inputs.has("rv"):
+def _rule(segment: Segment, kind: str, conduction: float, net: Values) -> Recommendation:
+    if kind == "clean" and np.isnan(conduction):
+        return Recommendation("archie", DEFAULT_MODEL, "")
+    if conduction <= _ARCHIE_HOLDS:
+        caveat = "" if kind == "clean" else "too little of the current is in shale to matter"
+        return Recommendation("archie", DEFAULT_MODEL, "that is too little to matter", caveat)
+    if kind in ("laminated", "mixed") and segment.inputs.has("rv"):
         return Recommendation(THIN_BED, DEFAULT_MODEL, "Rv measures the sand between the laminae")
+    if kind == "laminated" and np.isfinite(conduction) and (ratio := _laminae_over_rock(segment, net)) > 1:
+        why = f"those laminae alone would conduct {ratio:.1f} times as much as the rock, so thin_bed has no solution"
+        return Recommendation(DEFAULT_MODEL, "simandoux", why, "Rt is too high for such laminae")
     if kind == "laminated":
         return Recommendation(DEFAULT_MODEL, THIN_BED, "with no Rv, thin_bed is only an estimate")
     if kind in ("unknown", "clean"):
@@ -150,6 +166,12 @@ def _rule(segment: Segment, kind: str, conduction: float) -> Recommendation:
     if _is_fresh(segment):
         return Recommendation(DEFAULT_MODEL, "juhasz", f"the water is under {_FRESH_WATER:,} ppm")
     return Recommendation("simandoux", "juhasz", "the pore water carries most of it")
+
+
+def _laminae_over_rock(segment: Segment, net: Values) -> float:
+    """The conductance of Thomas-Stieber's laminae over the rock's. Over 1, VSH is too high or `rsh` too low."""
+    share, rt, rsh, vsh = (segment.own_values(name)[net] for name in ("laminae_by_porosity", "log.rt", "rsh", "VSH"))
+    return _median((share * rt / rsh)[vsh >= _CLEAN_VSH])
 
 
 def _is_fresh(segment: Segment) -> bool:

@@ -15,6 +15,7 @@ from shalysat_cli.pipeline.steps.parameters import derives
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, SYMBOLS
 
 _FLUIDS = ("rho_matrix", "rho_fluid", "rho_hydrocarbon", "filtrate_salinity")
+_LEAST_SXO, _LEAST_GAS_POROSITY, _FEWEST_SAMPLES = 0.2, 0.15, 20
 _FLUSHED_ZONE = {"rt": "log.rxo", "rw": "RMF_FM", "vsh": "VSH"}
 _HYDROCARBON_NEEDS = {
     "rxo": "log.rxo",
@@ -76,7 +77,8 @@ def _by_method(segment: Segment, method: str) -> Step:
     if method == "auto":
         return alias("phi_by_logs")
     if method == "gas_corrected":
-        return _gas_corrected(segment)
+        step = _gas_corrected(segment)
+        return replace(step, notices=(*step.notices, *_unflushed(segment)))
     if method == "hydrocarbon_corrected" and _is_light_gas(segment):
         message = "In light gas `hydrocarbon_corrected` does next to nothing, and reads low. Use `gas_corrected`."
         return replace(_METHODS[method], notices=(Notice(Kind.LIGHT_GAS, message),))
@@ -117,6 +119,21 @@ def _gas_corrected(segment: Segment) -> Step:
 
     equation += f", and Vgas from {model.name}'s Sxo at {{log.rxo}} and {{RMF_FM}}, as far as the crossover allows"
     return Step(("d", "e", *_FLUIDS, *(_FLUSHED_ZONE.get(name, name) for name in names)), iterated, equation)
+
+
+def _unflushed(segment: Segment) -> tuple[Notice, ...]:
+    """The neutron reads deeper than the density. Where it sees unflushed gas, one gas volume cannot explain both."""
+    density, *rest = (segment.graph[name] for name in ("d", "e", *_FLUIDS))
+    with np.errstate(all="ignore"):
+        is_sand = (density > _LEAST_GAS_POROSITY) & (segment.graph["screened"] != 1)
+        sxo = np.where(is_sand, hydrocarbon.crossover_sxo(density, *rest), 1)
+    if (count := int(np.sum(sxo < _LEAST_SXO))) < _FEWEST_SAMPLES:
+        return ()
+    message = (
+        f"At {count:,} samples the crossover needs an Sxo under {_LEAST_SXO}: the neutron sees gas beyond the flushed "
+        "zone, or VSH is too high. `gas_corrected` then reads low."
+    )
+    return (Notice(Kind.LIGHT_GAS, message),)
 
 
 def _flushed_zone_model(segment: Segment) -> str:

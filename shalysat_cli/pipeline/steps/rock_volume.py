@@ -1,6 +1,7 @@
 """A mapped rock volume, as the `area` that gives that volume with the well's gross thickness above the contact."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,9 @@ _given_area = DEFINITIONS["area"]
 def _area(segment: Segment) -> Step:
     name = next(filter(segment.given, MAPPED), None)
     if name is None:
-        return _given_area(segment)
+        step = _given_area(segment)
+        message = "`contact` bounds only a `gross_rock_volume` or a `depth_area`. With `area`, all the pay is counted."
+        return replace(step, notices=(Notice(Kind.ROCK_VOLUME, message),)) if segment.given("contact") else step
     # Zones that share one volume share it out. Rock outside the zones is no part of it.
     sharing = [each for each in segment.well_segments if each.settings.get(name) is segment.settings[name]]
     zones = [each for each in sharing if each.name] or sharing
@@ -45,6 +48,9 @@ def _area(segment: Segment) -> Step:
         return Step((name,), lambda volume: volume * FOOT / gross, equation, notices=_spread(zones, name, gross))
     contact = segment.graph["contact"]
     depth = np.concatenate([each.graph["TVDSS_in_m"] for each in zones])
+    if np.max(contact) <= depth.min():
+        where = f"{np.max(contact):.6g} m, is above this rock, whose top is at {depth.min():.6g} m"
+        raise Unavailable({"contact": f"the contact, {where}. TVDSS is positive below sea level"})
     order = np.argsort(depth)
     running = np.append(0, np.cumsum(metres[order]))
     volume_to = _contoured(segment, metres.sum()) if name == "depth_area" else None
@@ -80,5 +86,6 @@ def _contoured(segment: Segment, thickness: float) -> Callable[[Values], Values]
 
 def _spread(zones: list[Segment], name: str, gross: float) -> tuple[Notice, ...]:
     where = ", ".join(zone.name for zone in zones) or "the well below its first pay"
-    message = f"`{name}` is filled with the average rock of {where}: {gross:.4g} m of gross above the contact."
+    shown = f"{gross / zones[0].inputs.in_metres(1.0):.4g} {zones[0].inputs.depth_unit}"
+    message = f"`{name}` is filled with the average rock of {where}: {shown} of gross above the contact."
     return (Notice(Kind.ROCK_VOLUME, message),)

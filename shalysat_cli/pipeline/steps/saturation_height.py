@@ -4,6 +4,7 @@ import numpy as np
 
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.equations.saturation_height import saturation_from_height
+from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 from shalysat_cli.pipeline.steps.permeability import flowing_rock
@@ -17,7 +18,10 @@ def _subsea_depth(segment: Segment) -> Step:
 
 @defines("height")
 def _height(segment: Segment) -> Step:
-    return Step(("fwl", "TVDSS_in_m"), np.subtract, "{fwl} - {TVDSS_in_m}")
+    level, depth = segment.graph["fwl"], segment.graph["TVDSS_in_m"]
+    message = "`fwl` is above sea level and above the logs, so SWH is 1. TVDSS is positive below sea level."
+    notices = (Notice(Kind.NO_EFFECT, message),) if np.all((level < 0) & (level < depth)) else ()
+    return Step(("fwl", "TVDSS_in_m"), np.subtract, "{fwl} - {TVDSS_in_m}", notices=notices)
 
 
 @defines("SWH")

@@ -86,11 +86,15 @@ class PermeabilityFit:
 
 @dataclass(frozen=True, eq=False)
 class HeightFit:
-    """For each sample: its TVDSS, its bulk volume of water, and the height function's."""
+    """For each sample: its TVDSS, its bulk volume of water, and the height function's.
+
+    ``unit`` is that of `fwl`, if a config must state it because it is not the file's.
+    """
 
     tvdss: NDArray[Any]
     water: NDArray[Any]
     fitted: NDArray[Any]
+    unit: str
 
 
 @dataclass
@@ -120,7 +124,10 @@ class Calibration:
         """As they go into a config."""
         values: dict[str, float | str] = {"permeability_method": "regression"} if self.permeability else {}
         for name, estimate in self.estimates.items():
-            values[name] = round(estimate.value, 2) if name == "fwl" else float(f"{estimate.value:.4g}")
+            values[name] = float(f"{estimate.value:.4g}")
+            if name == "fwl" and self.height:
+                level = round(estimate.value, 2)
+                values[name] = f"{level} {self.height.unit}" if self.height.unit else level
             if name == "rw" and self.rw_temperature:
                 values["rw_temperature"] = self.rw_temperature
         return values | ({"perm_vsh": 0.0} if self.permeability and "perm_vsh" not in values else {})

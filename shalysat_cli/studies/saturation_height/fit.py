@@ -95,7 +95,8 @@ def _fit(result: Interpretation, rows: NDArray[Any], deepest: float) -> Calibrat
         message = f"`fwl` may be deeper still: its range reaches the end of the search, {_REACH:g} m below the pay."
         notices.append(Notice(Kind.NOT_SETTLED, message))
     depth = result.depth[rows]
-    fit = HeightFit(subsea / metres, water, np.exp(intercept[best] + slope[best] * x[best]))
+    unit = "" if result.depth_unit == result.logs.depth_unit else result.depth_unit
+    fit = HeightFit(subsea / metres, water, np.exp(intercept[best] + slope[best] * x[best]), unit)
     return Calibration(
         result.name, float(depth[0]), float(depth[-1]), result.depth_unit, estimates, height=fit, notices=notices
     )

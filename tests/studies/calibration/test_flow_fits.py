@@ -1,6 +1,7 @@
 """`calibrate --fit permeability` and `--fit fwl`, on synthetic truth and on Volve 15/9-19 A."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -58,9 +59,17 @@ def test_on_volve_the_logs_predict_unseen_plugs_better_than_the_plugs_mean_does(
     assert fitted(shalysat, *arguments, "--fit", "permeability")["error_decades"] < np.log10(logged).std()
 
 
-def test_the_free_water_level_comes_back(shalysat):
-    found = fitted(shalysat, *well(), "--fit", "fwl", "--plot", "fit.png")["parameters"]
-    assert found == {"fwl": 2050, "height_bvw": 0.15, "height_exponent": -0.4}
+def test_the_intercept_for_kh_is_that_of_the_arithmetic_mean(shalysat):
+    core = plugs(-2 + 20 * PHIE + (-1) ** np.arange(len(DEPTH)))
+    printed = shalysat("calibrate", *well(), "--fit", "permeability", *core).stdout
+    intercept = float(re.search(r"use\s+perm_intercept\s+(\S+)", printed)[1])
+    assert intercept == pytest.approx(-2 + np.log10((10 + 0.1) / 2), abs=0.05)
+
+
+@pytest.mark.parametrize(("flags", "level"), [(("--plot", "fit.png"), 2050), (("--depth-unit", "ft"), "6725.72 ft")])
+def test_the_free_water_level_comes_back(shalysat, flags, level):
+    found = fitted(shalysat, *well(), "--fit", "fwl", *flags)["parameters"]
+    assert found == {"fwl": level, "height_bvw": 0.15, "height_exponent": -0.4}
     shalysat("run", *well(**found))
     rows = read_rows("shalysat_out/well_cpi.csv")
     assert_allclose(*([float(row[name]) for row in rows] for name in ("SWH", "SW")), atol=2e-5)
