@@ -103,7 +103,7 @@ class ZoneResults:
                 if not _gives(segment, segment.graph, name):
                     return np.nan
                 if whole:
-                    segment.graph[name]
+                    segment.graph[name]  # kept, as the curves will need it
                 return segment.graph.at(places(segment)[1], name)
 
             values = np.empty(len(samples))

@@ -159,7 +159,7 @@ class _AnyZone:
         return self._shared.settings
 
     def __getattr__(self, name: str) -> NoReturn:
-        raise ByZone
+        raise AttributeError(name) if name.startswith("_") else ByZone
 
 
 def across(segments: Sequence[Segment], read: Callable[[Segment], _Found]) -> dict[Segment, _Found]:
