@@ -62,7 +62,10 @@ def _starting_line(x: NDArray[Any], y: NDArray[Any], free_intercept: bool, free_
         ranks = np.linspace(0, len(x) - 1, min(len(x), _MOST_STARTING_POINTS)).astype(int)
         some = np.argsort(x, kind="stable")[ranks]
         run, rise = (values[some, None] - values[some] for values in (x, y))
-        slope = float(np.median(np.nanmedian(rise / np.where(run == 0, np.nan, run), axis=1)))
+        # Each row's median by hand: np.nanmedian takes ten times as long. Nulls sort last.
+        slopes, known = np.sort(rise / np.where(run == 0, np.nan, run)), np.count_nonzero(run, axis=1)
+        middle = np.take_along_axis(slopes, np.column_stack([(known - 1) // 2, known // 2]), axis=1)
+        slope = float(np.median(middle.mean(axis=1)))
     elif free_slope:
         slope = float(np.median(y / x))
     return np.array([np.median(y - slope * x) if free_intercept else 0.0, slope])

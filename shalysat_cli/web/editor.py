@@ -1,7 +1,8 @@
 """Answers the page: makes the edit that it asks for, and says what to show."""
 
+from collections.abc import Callable
 from dataclasses import replace
-from functools import lru_cache, partial, reduce
+from functools import cached_property, lru_cache, partial, reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -29,11 +30,16 @@ _RESULTS_KEPT = 5  # two to compare with, the current one and the last of a drag
 class Editor:
     """The draft lives here and not in the page, so a reload loses nothing."""
 
-    def __init__(self, wells: Wells, draft: Draft, core: "Core | None" = None) -> None:
-        self.wells, self.draft, self.core = wells, draft, core
+    def __init__(self, wells: Wells, first_draft: Callable[[], Draft], core: "Core | None" = None) -> None:
+        self.wells, self._first_draft, self.core = wells, first_draft, core
         self._outcome = lru_cache(_RESULTS_KEPT)(self._interpreted)
         self._focus = lru_cache(_RESULTS_KEPT)(self._focused)
         self._plugs = lru_cache(1)(self._paired)
+
+    @cached_property
+    def draft(self) -> Draft:
+        """The quick look of a field reads every well, and the address need not wait for that."""
+        return self._first_draft()
 
     def answer(self, asked: dict[str, Any], arrays: view.Arrays) -> dict[str, Any]:
         """An action that is only a ``preview``, as in mid-drag, is shown and not kept."""
@@ -141,7 +147,7 @@ def open_editor(request: WellRequest, path: Path, is_new: bool, core: "Core | No
     wells = Wells(sources, config)
     if len(sources) == 1:
         wells.read(0)  # with no other well to show, a file that cannot be read is an error
-    return Editor(wells, draft or Draft(path, wells.quick_look()), core), list(notices)
+    return Editor(wells, lambda: draft or Draft(path, wells.quick_look()), core), list(notices)
 
 
 def _scope(focus: Focus, asked: dict[str, Any]) -> str:
@@ -164,6 +170,8 @@ def _edit(focus: Focus, scope: str, action: dict[str, Any]) -> tuple[Edit, list[
             return edits.exclude(focus, Interval(top, base)), []
         case {"kind": "zone", "name": str(name), "interval": [top, base]}:
             return edits.add_zone(focus, name, Interval(top, base)), []
+        case {"kind": "delete", "zone": str(zone)}:
+            return edits.delete_zone(focus, zone), []
         case {"kind": "calibrate", "fit": list(fit), "interval": [top, base]}:
             request = Request(tuple(fit), shale_corrected=bool(action.get("shaleCorrected")))
             return edits.fit_water_line(focus, scope, Interval(top, base), request)

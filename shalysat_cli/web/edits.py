@@ -183,7 +183,7 @@ def move_zone_edge(focus: Focus, zone: str, piece: int, end: str, to: float) -> 
 def _placed(focus: Focus, zone: str, old: list[Interval], new: list[Interval], is_led: bool) -> Iterator[Change]:
     scope = focus.scope_of_depths
     (start,) = focus.keys(scope)
-    entries = [each for each in focus.written(scope).zones if zone_key(each.name) == zone_key(zone)]
+    entries = focus.entries(scope, zone)
     in_place = len(old) == len(entries) == 1 and entries[0].top
     for repeat, (was, now) in enumerate(zip(old, new, strict=True)):
         keys = (*start, "zones", ZoneEntry(zone, repeat))
@@ -210,6 +210,18 @@ def add_zone(focus: Focus, name: str, interval: Interval) -> Edit:
     keys = (*focus.keys(focus.scope_of_depths)[0], "zones", ZoneEntry(name))
     changes = (Change((*keys, end), _zone_depth(focus, depth)) for end, depth in interval._asdict().items())
     return Edit(f"Added zone {name}", tuple(changes))
+
+
+def delete_zone(focus: Focus, zone: str) -> Edit:
+    """With its parameters. The well's own entries go first, and the common ones only if those give it no depths."""
+    changes: list[Change] = []
+    for scope in ("well", "all"):
+        entries = focus.entries(scope, zone)
+        changes += [Change((*focus.keys(scope)[0], "zones", ZoneEntry(zone)), None) for _ in entries]
+        if any(each.top for each in entries):
+            where = f" from {focus.scopes[scope]}" if focus.is_of_field else ""
+            return Edit(f"Deleted zone {zone}{where}", tuple(changes))
+    raise ConfigError(f"Zone `{zone}` comes from the tops file, which is never written. Delete it there.")
 
 
 def _zone_depth(focus: Focus, depth: float, old: Depth | None = None) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shalysat_cli.config.layers import scope_for, settings_for, zone_key
-from shalysat_cli.config.model import Config, Scope, Settings, Source
+from shalysat_cli.config.model import Config, Scope, Settings, Source, Zone
 from shalysat_cli.errors import WellError
 from shalysat_cli.figures.crossplot.data import CROSSPLOTS, Crossplot
 from shalysat_cli.figures.window import Window
@@ -103,20 +103,23 @@ class Focus:
             return self.config.common
         return self.config.wells[self._keys[0]] if self._keys else Scope()
 
+    def entries(self, scope: str, zone: str) -> list[Zone]:
+        """One for each piece of the zone that is written there."""
+        return [each for each in self.written(scope).zones if zone_key(each.name) == zone_key(zone)]
+
     def keys(self, scope: str) -> list[Keys]:
         """The way into the config. A zone that is written in pieces has the same parameters in each."""
         start: Keys = ("wells", self._keys[0] if self._keys else self.new_key()) if scope.startswith("well") else ()
         if not scope.endswith("zone"):
             return [start]
-        pieces = sum(zone_key(zone.name) == zone_key(self.zone) for zone in self.written(scope).zones)
+        pieces = len(self.entries(scope, self.zone))
         return [(*start, "zones", ZoneEntry(self.zone, repeat)) for repeat in range(max(pieces, 1))]
 
     def given(self, scope: str) -> Settings:
         """The parameters that are written in that very place."""
-        written = self.written(scope)
         if not scope.endswith("zone"):
-            return written.parameters
-        return next((zone.parameters for zone in written.zones if zone_key(zone.name) == zone_key(self.zone)), {})
+            return self.written(scope).parameters
+        return next((zone.parameters for zone in self.entries(scope, self.zone)), {})
 
     @cached_property
     def _keys(self) -> list[str]:

@@ -13,6 +13,8 @@ from ruamel.yaml.resolver import VersionedResolver
 from shalysat_cli.config.tree import Node, tree_from_yaml
 from shalysat_cli.errors import ConfigError, OutputError
 
+_BY_INIT, _EDITED = "# Written by `shalysat init`", " (value since edited)"
+
 
 def plain_data(text: str) -> dict[str, Any]:
     """Dicts, lists, text and None, as the config's reader sees them: aliases and merges are spelled out."""
@@ -31,11 +33,25 @@ def rewritten(text: str, data: dict[str, Any]) -> str:
         return text
     try:
         for attempt in _attempts(text, data):
-            if _reads_as(attempt, data):
-                return attempt
+            for candidate in (_with_stale_comments_marked(text, attempt), attempt):
+                if _reads_as(candidate, data):
+                    return candidate
     except YAMLError:
         pass
     raise OutputError("the edits cannot be written without changing other values. Write the config in plainer YAML.")
+
+
+def _with_stale_comments_marked(text: str, new: str) -> str:
+    """`init` says beside a value how it was picked, which is no longer true of an edited one."""
+    if not text.startswith(_BY_INIT):
+        return new
+    kept = {"".join(line.split()) for line in text.splitlines()}
+
+    def marked(line: str) -> str:
+        is_stale = " # " in line and "".join(line.split()) not in kept and not line.endswith(_EDITED)
+        return line + _EDITED * is_stale
+
+    return "\n".join(map(marked, new.split("\n")))
 
 
 def _reads_as(text: str, data: dict[str, Any]) -> bool:
@@ -88,6 +104,15 @@ def _updated(node: Any, old: Any, new: Any, shared: bool = False) -> Any:
         node, shared = node.copy() if isinstance(new, dict) else type(node)(node), True
         node.yaml_set_anchor(None)
     if isinstance(new, list):
+        # An entry comes or goes whole, so that those after it keep their own comments.
+        old = list(old)
+        for place in reversed(range(len(old))):
+            if len(old) > len(new) and old[place] not in new:
+                del node[place], old[place]
+        for place, entry in enumerate(new):
+            if len(old) < len(new) and entry not in old:
+                node.insert(place, copy.deepcopy(entry))
+                old.insert(place, entry)
         for place, (was, now) in enumerate(zip(old, new, strict=False)):
             node[place] = _updated(node[place], was, now, shared)
         del node[len(new) :]

@@ -18,7 +18,7 @@ def test_a_parameter_and_a_curve_of_one_name_are_told_apart_by_case():
     assert run(rock(RW=0.2), parameters={"rw": "=RW"}).curves["SW_ARCH"] == pytest.approx(1)
 
 
-def test_a_curve_given_outright_may_be_the_files_own():
+def test_a_user_supplied_curve_may_be_the_files_own():
     result = run(rock(VSH=0.1, PHIE=0.25), parameters={"vsh": "=VSH", "phie": "=PHIE_ORIG"}, formulas={"X": "PHIE"})
     frame = result.to_dataframe()
     assert frame[["VSH", "PHIE", "VSH_ORIG", "SW_ARCH"]].iloc[0].tolist() == pytest.approx([0.1, 0.25, 0.1, 0.4])

@@ -115,7 +115,7 @@ def test_oil_mud_gives_no_flushed_zone():
     assert all(np.isnan(row.movable) for row in result.summary)
 
 
-def test_auto_endpoints_and_shale_point_find_the_planted_beds():
+def test_auto_endpoints_and_shale_point_find_the_true_beds():
     shale = np.arange(200) % 2 == 0
     beds = {"GR": (130, 25), "RHOB": (2.5, 2.3), "NPHI": (0.38, 0.2), "RT": (1.7, 20)}
     well = rock(**{name: np.where(shale, *values) for name, values in beds.items()})

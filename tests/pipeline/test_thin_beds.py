@@ -58,6 +58,12 @@ def test_with_rv_it_runs_unasked_finds_the_shales_anisotropy_and_withstands_nois
     assert result.advice[0][2:4] == ("laminated", "thin_bed")
 
 
+@pytest.mark.parametrize(("method", "warns"), [("linear", False), ("stieber", True), (["linear", "clavier"], True)])
+def test_it_warns_of_a_shale_volume_that_is_not_linear(method, warns):
+    result = run(laminae(), parameters=SHALE | {"sw_model": "thin_bed", "vsh_method": method})
+    assert (Kind.THIN_BEDS in [notice.kind for notice in result.notices]) == warns
+
+
 def test_it_does_not_run_unasked_without_rv():
     assert "SW_TB" not in run(laminae(), parameters=SHALE).curves
 

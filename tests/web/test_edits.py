@@ -140,6 +140,36 @@ def test_the_quick_look_of_a_field_leaves_a_header_its_rmf(tmp_path):
     assert ("rmf" in saved["parameters"], saved["wells"]) == (False, {"bare": {"parameters": {"rmf": "auto"}}})
 
 
+def test_a_zone_is_deleted_with_its_parameters_and_the_others_keep_their_lines(config, well):
+    text = CONFIG.replace("1019.75}", "1019.75}  # cap").replace("1099.75}", "1099.75}  # aquifer")
+    config.write_text(text)
+    session = Session(config, well)
+    session.ask("set", {"zone": "Oil"}, name="n", text="2.2")
+    answer = session.ask("delete", {"zone": "Oil"}, zone="Oil")
+    assert (answer["zone"], [zone["name"] for zone in answer["zones"]]) == ("", ["", "Shale", "Water"])
+    assert session.saved() == text.replace("- {name: Oil, top: 1019.75, base: 1059.75}\n", "")
+    session.ask("undo")
+    session.ask("undo")
+    restored = session.saved()
+    assert yaml.safe_load(restored) == yaml.safe_load(text)
+    assert restored.endswith("1099.75}  # aquifer\n")
+
+
+def test_a_zone_of_the_tops_file_is_not_deleted(config, well, tmp_path):
+    (tmp_path / "tops.csv").write_text("well,zone,top\nTEST,Oil,1019.75\n")
+    config.write_text(CONFIG.partition("zones:")[0] + "tops: tops.csv\n")
+    assert "comes from the tops file" in Session(config, well).ask("delete", zone="Oil")["refused"]
+
+
+def test_the_comment_of_init_says_when_its_value_has_been_edited(well, tmp_path, shalysat):
+    shalysat("init", well, "-o", tmp_path / "picked.yaml")
+    session = Session(tmp_path / "picked.yaml", well)
+    for text in ("1.8", "1.9"):
+        session.ask("set", name="m", text=text)
+        marked = [line for line in session.saved().splitlines() if "since edited" in line]
+        assert [(line.split()[:2], line.count("since edited")) for line in marked] == [(["m:", text], 1)]
+
+
 def test_merged_files_are_one_well_with_one_entry(config, well, tmp_path, shalysat):
     write_las(tmp_path / "sonic.las", {"DT": np.full(200, 80)})
     session = Session(config, well, tmp_path / "sonic.las", write_well(tmp_path / "other.las", "OTHER"), merge=True)

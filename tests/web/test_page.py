@@ -287,3 +287,14 @@ def test_no_script_takes_a_name_that_the_report_has():
     names = Counter(re.findall(r"^(?:async )?(?:function|const|class) (\w+)", page_script(), re.MULTILINE))
     assert len(names) > 50
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_a_knob_stays_where_it_is_dropped_and_a_zone_is_deleted(edit, config, well):
+    page = edit(config, well)
+    for handle, offset in (("water", 60), ("lower end", -20)):
+        x, y = knob(page, handle)
+        drag(page, (x, y), (x + offset, y))
+    assert knob(page, "lower end") == pytest.approx((x + offset, y), abs=1.5)
+    click(page, "[aria-controls=zones]")
+    click(page, "[aria-label='Delete Oil']")
+    assert page.locator("#zone option").all_inner_texts() == ["Whole well", "Shale", "Water"]

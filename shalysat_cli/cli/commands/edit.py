@@ -68,11 +68,15 @@ def command(
     with contextlib.suppress(KeyboardInterrupt), terminate_as_interrupt():
         print_result(server.address)
         show_notices(left_out)
+        if not config and editor.wells.is_field:
+            print_message(f"Reading {len(editor.wells.sources):,} wells for the quick look.")
         print_message(f"Save writes {editor.draft.path}. Press Ctrl-C to stop.")
         if not no_browser:
             _open(server.address)
-        server.run()
-    _show_unsaved(editor.draft)
+        try:
+            server.run()
+        finally:
+            _show_unsaved(editor.draft)
 
 
 def _new_config(output: Path | None) -> Path:

@@ -9,13 +9,13 @@ from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable
 from shalysat_cli.pipeline.engine.segment import Segment, defines
 
-# A parameter that gives a curve outright stands, in a formula, for that curve.
+# In a formula, the parameter of a user-supplied curve stands for that curve.
 CURVE_OF = {"vsh": "VSH", "phie": "PHIE", "phit": "PHIT", "qv": "QV", "temperature": "T_FM"}
 _NUMBERS = {name: CURVE_OF.get(name, name) for name, parameter in PARAMETERS.items() if parameter.is_number}
 
 
 def formula_step(segment: Segment, formula: Formula, place: str, defining: str = "") -> Step:
-    """In the formula that is ``defining`` a curve outright, that curve's name means the file's own."""
+    """In the formula that is ``defining`` a user-supplied curve, that curve's name means the file's own."""
     needs = {name: step_named(segment, name, defining) for name in formula.names}
     notices = [
         Notice(

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from shalysat_cli.equations import permeability
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, constant
-from shalysat_cli.pipeline.engine.segment import Segment, defines
+from shalysat_cli.pipeline.engine.segment import Segment, across, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 from shalysat_cli.pipeline.steps.saturation import chosen_rock
 
@@ -25,6 +25,8 @@ def flowing_rock(segment: Segment) -> tuple[str, str]:
 
 def _water_and_shale_of_pay(segment: Segment) -> NDArray[Any]:
     """Pay before any permeability cutoff, which rests on this."""
+    if not segment.can("SW"):
+        return np.empty((2, 0))
     phie, vsh, sw, passes, most = map(
         segment.own_values, (*flowing_rock(segment), "SW", f"passes_cutoffs.{chosen_rock(segment)}", "cutoff_sw")
     )
@@ -35,7 +37,7 @@ def _water_and_shale_of_pay(segment: Segment) -> NDArray[Any]:
 def _buckles(segment: Segment) -> Step:
     segment.graph["SW"]
     for rock in ([segment], segment.well_segments):
-        water, vsh = np.hstack([_water_and_shale_of_pay(each) for each in rock if each.can("SW")])
+        water, vsh = np.hstack([*across(rock, _water_and_shale_of_pay).values()])
         if len(water) >= _FEWEST_SAMPLES:
             clean = water[vsh <= max(_CLEAN_PAY_VSH, np.quantile(vsh, 0.25))]
             dry = clean[clean <= permeability.MOBILE_WATER * np.quantile(clean, 0.25)]

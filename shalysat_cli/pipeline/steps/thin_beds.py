@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from shalysat_cli.config.parameters import GR_TRANSFORMS
 from shalysat_cli.equations import thin_beds
 from shalysat_cli.equations.arrays import Values, null_unless
 from shalysat_cli.equations.porosity import total_porosity
@@ -20,6 +21,7 @@ _FEWEST_SHALE_SAMPLES = 10
 # Anisotropy that needs this much more shale than VSH has another cause, such as tight streaks.
 _MOST_SHARE_ABOVE_VSH = 0.1
 _STEEPEST = 30  # degrees
+_CURVED = set(GR_TRANSFORMS) - {"linear"}
 
 
 @derives("rsh_vertical")
@@ -56,13 +58,23 @@ def _by_porosity(segment: Segment) -> Step:
 @derives("laminar_share")
 def _laminar_share(segment: Segment) -> Step:
     if not segment.inputs.has("rv"):
-        return alias("laminae_by_porosity")
+        return alias("laminae_by_porosity", notices=_nonlinear_vsh(segment))
     otherwise = "laminae_by_porosity" if segment.can("laminae_by_porosity") else "VSH"
     return Step(
         ("laminae_by_anisotropy", otherwise),
         lambda first, second: np.where(np.isnan(first), second, first),
         f"coalesce({{laminae_by_anisotropy}}, {{{otherwise}}})",
+        notices=_nonlinear_vsh(segment),
     )
+
+
+def _nonlinear_vsh(segment: Segment) -> tuple[Notice, ...]:
+    """Laminae add to the gamma ray in proportion to their share, so any curve below the index misses some."""
+    curved = [] if segment.given("vsh") else [each for each in segment.graph["vsh_method"] if each in _CURVED]
+    if not curved:
+        return ()
+    message = f"thin_bed: {curved[0]} reads laminated shale too low, so net is too high. Use `vsh_method: linear`."
+    return (Notice(Kind.THIN_BEDS, message, models=("thin_bed",)),)
 
 
 @defines("VLAM_TB")

@@ -209,9 +209,9 @@ def _review(segment: Segment, settings: Settings, used: set[str], overridden: se
         f"{name}={each.text}" for name, each in settings.items() if each.origin == "assumed" and name in used
     ]:
         yield Notice(Kind.ASSUMED, f"With no config, these are assumed: {', '.join(assumed)}. Change them with --set.")
-    outright = [name for name in ("vsh", "phie", "phit") if name in settings and settings[name].value is not None]
-    if passed_over := [name for name in outright if name == "phit" or not isinstance(settings[name].value, float)]:
-        listing = ", ".join(f"`{name}`" for name in passed_over)
+    supplied = [name for name in ("vsh", "phie", "phit") if name in settings and settings[name].value is not None]
+    if skipped := [name for name in supplied if name == "phit" or not isinstance(settings[name].value, float)]:
+        listing = ", ".join(f"`{name}`" for name in skipped)
         yield Notice(Kind.NO_EFFECT, f"The sweep's own Vsh and effective porosity stand in for {listing}.")
     if idle := sorted(overridden - used - {"phit", "sw_model"} - {axis.name for axis in AXES.values()}):
         yield Notice(Kind.NO_EFFECT, f"No model here depends on {', '.join(f'`{name}`' for name in idle)}.")

@@ -67,12 +67,13 @@ function showZones(answer, action) {
         return withAttributes(input, { "aria-label": `${end} of ${zone.label}`, "aria-invalid": Boolean(isRefused), "data-key": `${end} ${piece} ${zone.name}` });
       });
       const name = withAttributes(linkTo(zone.label, () => page.go({ zone: zone.name })), { "data-key": `${piece} ${zone.name}` });
-      return [name, ...ends, piece ? "" : [fixed(zone.now.pay, 1), changeOf(zone, "pay", 1)]];
+      const remove = withAttributes(linkTo("×", () => page.act({ kind: "delete", zone: zone.name })), { "aria-label": `Delete ${zone.label}`, title: "Delete this zone" });
+      return [name, ...ends, ...(piece ? ["", ""] : [[fixed(zone.now.pay, 1), changeOf(zone, "pay", 1)], remove])];
     }),
   );
-  const mistake = answer.refused && action?.kind === "edge" ? [element("p", "mistake", ...prose(answer.refused))] : [];
+  const mistake = answer.refused && ["edge", "delete"].includes(action?.kind) ? [element("p", "mistake", ...prose(answer.refused))] : [];
   const advice = element("p", "note", "To add a zone, select an interval on the log and name it below the tracks.");
-  byId("zones").replaceChildren(...(rows.length ? [tableOf(["Zone", "top", "base", "pay"], rows)] : []), ...mistake, advice);
+  byId("zones").replaceChildren(...(rows.length ? [tableOf(["Zone", "top", "base", "pay", ""], rows)] : []), ...mistake, advice);
   [...byId("zones").querySelectorAll("[data-key]")].find((each) => each.dataset.key === focused)?.focus();
 }
 

@@ -31,6 +31,7 @@ class Plot {
   update(plot, isDrag) {
     const held = (axis, before) => axis && { ...axis, scale: before.scale };
     this.plot = plot && isDrag && this.plot ? { ...plot, x: held(plot.x, this.plot.x), y: held(plot.y, this.plot.y) } : plot;
+    if (!isDrag) this.knobReach = null;
     this.figure.hidden = !plot;
     if (!plot) this.enlarge(false);
   }
@@ -217,7 +218,9 @@ class Crossplot extends Plot {
     const [low, high] = [0, 1].map((end) => [this.across(line.x[end]), this.down(line.y[end])]);
     const along = (share) => high.map((start, part) => start + share * (low[part] - start));
     const reach = clamp((MARGIN.left + this.width - high[0]) / (low[0] - high[0]), 0.2, 1);
-    const [upper, middle, lower] = [0.25, 0.06, 0.85].map((share) => along(share * reach));
+    // The knobs keep their porosities from drag to drag, unless the lower one would leave the plot.
+    this.knobReach = Math.min(this.knobReach ?? reach, reach / 0.87);
+    const [upper, middle, lower] = [0.25, 0.06, 0.85].map((share) => along(share * this.knobReach));
     const reading = ([x, y], offset = 0) => [this.xAt(x + offset), this.yAt(y)];
     const common = { colour: WATER_COLOUR, moves: "x", step: this.width / 200 };
     const knob = (id, at, pivot) => ({

@@ -1,4 +1,4 @@
-"""`shalysat calibrate` finds planted values of Rw, a and m, and says when it cannot."""
+"""`shalysat calibrate` finds the true values of Rw, a and m, and says when it cannot."""
 
 import numpy as np
 import pytest
@@ -40,8 +40,8 @@ def test_an_oil_leg_at_the_top_of_the_interval_is_left_out(shalysat):
 )
 def test_what_is_not_free_is_held(shalysat, fit, given):
     found = calibrated(shalysat, wet_sand(a=0.62, m=2.15), "--fit", fit, **{"rw": 0.063} | given)
-    planted = {"a": approx(0.62, rel=0.05), "m": approx(2.15, abs=0.04), "rw": approx(0.063, rel=0.05)}
-    assert found["parameters"] == {name: planted[name] for name in fit.split(",")}
+    truth = {"a": approx(0.62, rel=0.05), "m": approx(2.15, abs=0.04), "rw": approx(0.063, rel=0.05)}
+    assert found["parameters"] == {name: truth[name] for name in fit.split(",")}
 
 
 def test_a_and_rw_cannot_both_be_settled(shalysat):

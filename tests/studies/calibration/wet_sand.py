@@ -1,4 +1,4 @@
-"""Synthetic water-bearing rock with planted constants, and a way to calibrate on it."""
+"""Synthetic water-bearing rock with known constants, and a way to calibrate on it."""
 
 import json
 

@@ -1,4 +1,4 @@
-"""`shalysat compare` on synthetic wells with planted answers."""
+"""`shalysat compare` on synthetic wells with known answers."""
 
 from pathlib import Path
 
@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 
 from tests.builders import ROOT, read_rows
-from tests.studies.core.planted import DEPTH, Rock, scores, shifts, write_core
+from tests.studies.core.synthetic import DEPTH, Rock, scores, shifts, write_core
 
 ROWS = np.arange(80, 880, 4)
 
 
-def planted(rock=None, **columns):
+def cored_well(rock=None, **columns):
     rock = rock or Rock()
     rock.write()
     write_core({"Depth (m)": DEPTH[ROWS], "Porosity": rock.phit[ROWS], "Sw": rock.swt[ROWS]} | columns)
@@ -21,7 +21,7 @@ def planted(rock=None, **columns):
 @pytest.mark.parametrize("model", ["archie", "simandoux", "indonesia", "poupon", "waxman_smits"])
 def test_the_model_that_made_the_plugs_ranks_first(compare, model):
     rock = Rock(model)
-    planted(rock, Sw=rock.swt[ROWS] + rock.random.normal(0, 0.01, len(ROWS)))
+    cored_well(rock, Sw=rock.swt[ROWS] + rock.random.normal(0, 0.01, len(ROWS)))
     assert compare().exit_code == 0
     assert [name for name, row in scores().items() if row["rank"] == 1] == ["PHIT", model]
     assert scores()[model]["rmse"] == pytest.approx(0.01, rel=0.15)
@@ -29,7 +29,7 @@ def test_the_model_that_made_the_plugs_ranks_first(compare, model):
 
 def test_every_property_and_the_sign_of_bias(compare):
     rock = Rock()
-    planted(rock, Porosity=rock.phit[ROWS] - 0.02, Vsh=rock.vsh[ROWS] / 2, Qv=rock.qv[ROWS])
+    cored_well(rock, Porosity=rock.phit[ROWS] - 0.02, Vsh=rock.vsh[ROWS] / 2, Qv=rock.qv[ROWS])
     result = compare("--models", "archie,simandoux,indonesia")
     assert Path("shalysat_out/compare.csv").read_text().startswith("property,model,n,bias,mae,rmse,r,slope,rank\n")
     found = scores()
@@ -39,7 +39,7 @@ def test_every_property_and_the_sign_of_bias(compare):
 
 def test_effective_basis(compare):
     rock = Rock()
-    planted(rock, Porosity=rock.phie[ROWS], Sw=rock.sw[ROWS])
+    cored_well(rock, Porosity=rock.phie[ROWS], Sw=rock.sw[ROWS])
     compare("--core-basis", "effective")
     assert (scores()["PHIE"]["rmse"], scores()["indonesia"]["rmse"]) == (0, 0)
     compare()
@@ -47,7 +47,7 @@ def test_effective_basis(compare):
 
 
 def test_models_that_agree_share_a_rank_and_are_too_close(compare):
-    planted()
+    cored_well()
     result = compare("--set", "vsh=0", "--models", "archie,indonesia")
     assert "archie and indonesia are too close to tell apart" in result.stdout
     assert scores()["archie"]["rank"] == scores()["indonesia"]["rank"] == 1
@@ -57,7 +57,7 @@ def test_models_that_agree_share_a_rank_and_are_too_close(compare):
 def test_models_are_ranked_on_the_same_plugs(compare, missing, shared, ranked):
     rock = Rock()
     rock.curves["CQV"] = np.where(np.isin(np.arange(len(DEPTH)), ROWS[:missing]), np.nan, rock.qv)
-    planted(rock)
+    cored_well(rock)
     result = compare("--models", "archie,indonesia,waxman_smits")
     found = scores()
     assert found["archie"]["n"] == found["indonesia"]["n"] == shared
@@ -78,7 +78,7 @@ def test_plugs_that_find_no_log_sample_are_reported(compare):
 
 
 def test_feet_against_metres(compare):
-    rock = planted()
+    rock = cored_well()
     write_core({"Depth (ft)": DEPTH[ROWS] / 0.3048 - 5, "Porosity": rock.phit[ROWS]})
     compare("--core-shift", "5ft")
     assert scores()["PHIT"]["rmse"] == 0
@@ -92,7 +92,7 @@ def two_cores(first, second, seed=1):
     rock, cores = Rock(seed=seed), np.where(ROWS < 480, 1, 2)
     depths = DEPTH[ROWS] - np.where(cores == 1, first, second)
     porosity = rock.phit[ROWS] + rock.random.normal(0, 0.015, len(ROWS))
-    planted(rock, **{"Depth (m)": depths, "Core": cores, "Porosity": porosity})
+    cored_well(rock, **{"Depth (m)": depths, "Core": cores, "Porosity": porosity})
 
 
 @pytest.mark.parametrize(("first", "second", "seed"), [(1.6, -0.7, 1), (0, 2.53, 2), (-2.2, 0.2, 3)])
@@ -117,13 +117,13 @@ def test_a_match_at_the_edge_is_not_applied(compare):
 
 
 def test_a_weak_match_is_not_applied(compare):
-    planted(Porosity=Rock(seed=9).phit[ROWS])
+    cored_well(Porosity=Rock(seed=9).phit[ROWS])
     assert "is weak" in compare("--core-shift", "auto").stderr
     assert shifts() == {"": 0}
 
 
 def test_top_and_base_limit_the_plugs(compare):
-    planted()
+    cored_well()
     assert "179 more lie outside" in compare("--top", "1020", "--base", "1030").stdout
     assert scores()["PHIT"]["n"] == 21
 
@@ -177,7 +177,7 @@ def test_several_wells_need_a_table_that_names_them(field):
 
 
 def test_the_core_table_is_never_overwritten(shalysat):
-    planted()
+    cored_well()
     before = Path("core.csv").rename("compare.csv").read_bytes()
     result = shalysat("compare", "well.las", "-c", "well.yaml", "--core", "compare.csv", "-o", ".")
     assert (result.exit_code, Path("compare.csv").read_bytes()) == (2, before)
@@ -198,7 +198,7 @@ def test_the_core_table_is_never_overwritten(shalysat):
     ],
 )
 def test_wrong_flags(compare, flags, hint):
-    planted()
+    cored_well()
     result = compare(*flags.split())
     assert (result.exit_code, hint in result.stderr) == (2, True)
 

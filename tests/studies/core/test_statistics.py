@@ -6,7 +6,7 @@ from numpy.testing import assert_allclose
 
 from shalysat_cli.studies.core.depth_match import Sampler, search_shift
 from shalysat_cli.studies.core.statistics import agreement, clearly_worse
-from tests.studies.core.planted import DEPTH, beds
+from tests.studies.core.synthetic import DEPTH, beds
 
 NAN = np.nan
 

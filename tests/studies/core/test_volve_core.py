@@ -9,7 +9,7 @@ from numpy.testing import assert_allclose
 from shalysat_cli.formats.core.reader import read_core
 from shalysat_cli.wells.plugs import Layout
 from tests.builders import ROOT
-from tests.studies.core.planted import scores, shifts
+from tests.studies.core.synthetic import scores, shifts
 
 OPERATORS_MODEL = ("-c", ROOT / "configs/volve_19a.yaml")
 HUGIN = (3821.5, 3919.59)
