@@ -147,7 +147,7 @@ def _joined(pieces: list[Interval]) -> list[Interval]:
 
 _ESSENTIAL = ("VSH", "PHIE", "SW", "NET", "PAY", "FLAG")
 _WITHOUT_MODELS = ("VSH", "VSH_GR", "VSH_SP", "VSH_ND", "VSH_RT", "PHID", "PHIN", "PHIS", "PHIT", "PHIE", "T_FM", "NET")
-_ASKED_BY = {"PERM": "permeability_method", "SWH": "fwl"}
+ASKED_BY = {"PERM": "permeability_method", "SWH": "fwl"}
 _EXPECTED = {"PHIT": "PHIT", "SXO": "SXO and movable hydrocarbon", "VLAM": "Thomas-Stieber"}
 
 
@@ -172,7 +172,7 @@ def select(evaluation: Evaluation) -> Selection:
     else:
         chosen = [segment.graph["sw_model"] for segment in segments]
         wanted = [name for name in MODELS if name in (*models_wanted(segments[0]), *chosen)]
-        asked = [curve for curve, name in _ASKED_BY.items() if any(segment.given(name) for segment in segments)]
+        asked = [curve for curve, name in ASKED_BY.items() if any(segment.given(name) for segment in segments)]
         expected = _EXPECTED | {curve: curve for curve in asked if curve in catalogue}
     formulas = {name: f"formula.{name}" for name in evaluation.config.formulas}
     named = {name: MODELS[name].curve for name in evaluation.config.models or ()} | formulas

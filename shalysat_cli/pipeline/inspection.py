@@ -13,7 +13,7 @@ from shalysat_cli.formats.las.writer import depth_step
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.catalogue import CURVES
 from shalysat_cli.pipeline.engine.graph import symbol
-from shalysat_cli.pipeline.evaluation import Evaluation
+from shalysat_cli.pipeline.evaluation import ASKED_BY, Evaluation, explain_lacks, left_out_notice
 from shalysat_cli.pipeline.steps.saturation import SYMBOLS
 from shalysat_cli.wells.well import Curve, SourceLog, Well
 
@@ -70,6 +70,9 @@ def inspect_well(well: Well, config: Config) -> Inspection:
     logs_allow = any(lacks.keys() <= picks for lacks in models.values())
     wanting = [Notice(Kind.NOT_PICKED, f"A config is needed: {advice}.") for advice in unpicked.values() if logs_allow]
     models = {name: {key: lacks[key] for key in lacks if key not in picks} for name, lacks in models.items()}
+    for curve, name in ASKED_BY.items():
+        asking = [segment.graph.lacks(curve) for segment in evaluation.segments if segment.given(name)]
+        wanting += [left_out_notice([curve], explain_lacks(asking[0]))] if asking and all(asking) else []
     unsettled = [Notice(Kind.UNIT_UNSETTLED, message) for message in inputs.logs.unsettled.values()]
     return Inspection(
         well.name,
