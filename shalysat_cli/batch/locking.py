@@ -15,6 +15,7 @@ def locked(folder: Path | None, on_wait: Callable[[str], None] = lambda message:
     if folder is None:
         yield
         return
+    is_new = not folder.exists()
     prepare_folder(folder)
     path = folder / RECORDS / "lock"
     with ExitStack() as stack:
@@ -23,7 +24,18 @@ def locked(folder: Path | None, on_wait: Callable[[str], None] = lambda message:
             path.parent.mkdir(exist_ok=True)
             if not _take_if_free(path, stack):
                 _wait_for(path, stack, lambda: on_wait(f"Waiting for another shalysat to finish with {folder}."))
+        stack.callback(_remove_if_unused, path, is_new)
         yield
+
+
+def _remove_if_unused(lock: Path, with_folder: bool) -> None:
+    """A command that wrote nothing leaves nothing."""
+    with suppress(OSError):
+        if list(lock.parent.iterdir()) == [lock]:
+            lock.unlink()
+            lock.parent.rmdir()
+            if with_folder:
+                lock.parent.parent.rmdir()
 
 
 def _take_if_free(path: Path, stack: ExitStack) -> bool:

@@ -151,7 +151,8 @@ def replacing_tables(folder: Path, names: Collection[str]) -> Iterator[list[Noti
         _write_owners(record, others)
     yield notices
     written = {name: [_Owner(), checksum(folder / name)] for name in tables if (folder / name).is_file()}
-    _write_owners(record, others | written)
+    if written:
+        _write_owners(record, others | written)
 
 
 def set_aside_tables(folder: Path, names: Iterable[str]) -> list[Notice]:

@@ -22,6 +22,8 @@ from shalysat_cli.pipeline import advice
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
 from shalysat_cli.text.writing import atomic_output, remove_partials
 
+_OPTIONAL_FILES = ("field.csv", "index.html")
+
 
 @dataclass(frozen=True)
 class WellRun:
@@ -41,15 +43,11 @@ class WellRun:
         can_skip = self.resume and not any(file.well for file in source.files)
         earlier = earlier_outcome(self.folder, source, config, list(outputs)) if can_skip else None
         outcome = earlier or self._run(source, config, outputs, names)
-        if stale := [name for name in names if name not in outcome.outputs and self._is_earlier_output(name)]:
-            notice = Notice(Kind.EARLIER_OUTPUTS, f"Left from an earlier run, not this one: {', '.join(stale)}.")
-            return replace(outcome, notices=[*outcome.notices, notice])
-        return outcome
+        left = [name for name in names if name not in outcome.outputs and self._is_earlier_output(name)]
+        return replace(outcome, notices=[*outcome.notices, *_left_from_earlier(left)])
 
     def _is_earlier_output(self, name: str) -> bool:
-        path = self.folder / name
-        readable = os.access(path, os.R_OK) and path.is_file()
-        return readable and not self.protection.input_kind(path) and has_signature(path)
+        return _is_ours(self.folder / name) and not self.protection.input_kind(self.folder / name)
 
     def _run(
         self, source: WellSource, config: Config, outputs: Mapping[str, Format], related: Sequence[str]
@@ -93,6 +91,15 @@ class WellRun:
                 f"its output {name} would overwrite {read_as} of this run. Choose another folder with -o."
             )
         return True
+
+
+def _is_ours(path: Path) -> bool:
+    return os.access(path, os.R_OK) and path.is_file() and has_signature(path)
+
+
+def _left_from_earlier(names: Sequence[str]) -> list[Notice]:
+    message = f"Left from an earlier run, not this one: {', '.join(names)}."
+    return [Notice(Kind.EARLIER_OUTPUTS, message)] if names else []
 
 
 def _outcome_of(source: WellSource, result: Interpretation) -> Outcome:
@@ -160,7 +167,8 @@ class Run:
         with replacing_tables(self.folder, self.run_files) as edited:
             for name, write in self.run_files.items():
                 write(self.folder / name, self.outcomes)
-        return moved + edited
+        left = [name for name in _OPTIONAL_FILES if name not in self.run_files and _is_ours(self.folder / name)]
+        return moved + edited + _left_from_earlier(left)
 
     def _keep(self, index: int, result: Outcome | Failure) -> Outcome:
         source = self.sources[index]

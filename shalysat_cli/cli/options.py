@@ -42,8 +42,8 @@ config_file = click.option(
     "--config",
     type=click.Path(path_type=Path),
     metavar="CONFIG",
-    help="A YAML config, or an earlier _cpi.las to repeat its run. Without one, values are picked "
-    "from the logs for a quick look.",
+    help="A YAML config, or an earlier _cpi.las to repeat its run. Without one, or with only `tops`, values are "
+    "picked from the logs for a quick look.",
 )
 depth_unit = click.option(
     "--depth-unit",

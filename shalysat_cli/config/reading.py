@@ -9,7 +9,7 @@ from typing import Any, TypeAlias
 
 from shalysat_cli.config.checks import conflicts, has_water
 from shalysat_cli.config.fields import Fields
-from shalysat_cli.config.layers import stack
+from shalysat_cli.config.layers import gives_water, stack
 from shalysat_cli.config.model import Config, Scope, Settings, Source
 from shalysat_cli.config.parameters import AUTO
 from shalysat_cli.config.record import read_record
@@ -56,21 +56,38 @@ def read_source(fields: Fields, source: ConfigSource) -> Config:
         raise ConfigError(str(error)) from None
 
 
-def with_quick_look_methods(config: Config) -> Config:
-    """A config that had to borrow the quick look's `rw` gets its methods too. One that ran alone keeps its curves."""
-    quick_look = read_source(Fields(), None).common.parameters
-    if config.common.parameters.get("rw") != quick_look["rw"]:
+def with_auto_water(config: Config) -> Config:
+    """A config with no water for all wells gets the quick look's, and its methods. One that has it keeps its curves.
+
+    If it gives no value at all, it is a quick look.
+    """
+    if gives_water(config.common.parameters):
         return config
+    layers = _layers(config)
+    given = {name for layer in (config.overrides, *layers) for name, each in layer.items() if each.value is not AUTO}
+    quick_look = read_source(Fields(), None).common.parameters
+    methods = {name: each for name, each in quick_look.items() if not _is_set_aside(name, given)}
+    parameters = methods | config.common.parameters | {"rw": quick_look["rw"]}
+    return replace(config, common=replace(config.common, parameters=parameters), quick_look=not any(layers))
+
+
+def gives_only_tables(config: Config) -> bool:
+    """Tops or well heads, and no value: a quick look by zone."""
+    return (
+        bool(config.tops or config.wellheads)
+        and not any(_layers(config))
+        and config.models != ()
+        and not has_water(config)
+    )
+
+
+def _layers(config: Config) -> list[Settings]:
     scopes = config.scopes
-    layers = [config.overrides, *(scope.parameters for scope in scopes)]
-    layers += [zone.parameters for scope in scopes for zone in scope.zones]
-    given = {name for layer in layers for name, setting in layer.items() if setting.value is not AUTO}
-    methods = {
-        name: setting
-        for name, setting in quick_look.items()
-        if name != "rw" and not (_QUICK_LOOK[name] and given >= set(_QUICK_LOOK[name]))
-    }
-    return replace(config, common=replace(config.common, parameters=methods | config.common.parameters))
+    return [scope.parameters for scope in scopes] + [zone.parameters for scope in scopes for zone in scope.zones]
+
+
+def _is_set_aside(method: str, given: Iterable[str]) -> bool:
+    return bool(_QUICK_LOOK[method]) and set(_QUICK_LOOK[method]).issubset(given)
 
 
 def _read_file(fields: Fields, path: Path) -> Config:
@@ -93,8 +110,7 @@ def with_flags(fields: Fields, config: Config, overrides: Overrides, models: Any
 
     assigned, listed = _assignments(fields, overrides), read_models(fields, flag(models, "--models"), "models")
     if config.quick_look:
-        aside = [name for name, given in _QUICK_LOOK.items() if given and assigned.keys() >= set(given)]
-        kept = {name: setting for name, setting in config.common.parameters.items() if name not in aside}
+        kept = {name: each for name, each in config.common.parameters.items() if not _is_set_aside(name, assigned)}
         config = replace(config, common=replace(config.common, parameters=kept))
     return replace(
         config,

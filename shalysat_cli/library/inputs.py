@@ -7,6 +7,7 @@ from typing import Any, TypeAlias, TypedDict
 
 from shalysat_cli.batch.source import WellRequest, WellSource
 from shalysat_cli.config.model import Config
+from shalysat_cli.config.reading import with_auto_water
 from shalysat_cli.errors import ConfigError, did_you_mean
 from shalysat_cli.formats.reading import read_well
 from shalysat_cli.library.listener import Listener
@@ -55,11 +56,7 @@ def config_with(config: ConfigLike, flags: Flags, needs_water: bool = True, fiel
         survey=flags.get("survey"),
         needs_water=needs_water and not field,
     )
-    if not field:
-        return loaded
-    from shalysat_cli.studies.init.draft import with_auto_rw
-
-    return with_auto_rw(loaded)
+    return with_auto_water(loaded) if field else loaded
 
 
 def typed_depth(depth: float | str | None, depth_unit: str | None) -> float | str | None:

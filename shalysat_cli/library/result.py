@@ -3,7 +3,7 @@
 import io
 from html import escape
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from shalysat_cli.batch.outputs import FORMATS, parse_formats
 from shalysat_cli.batch.protection import Protection
@@ -39,6 +39,12 @@ class Result(interpretation.Interpretation):
     notices : list
         Each has a ``kind``, a ``severity`` and a ``message``.
     """
+
+    _made_from: tuple[Well, Config]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """The steps behind a result cannot be pickled, so a copy is interpreted afresh."""
+        return interpret, self._made_from, {name: vars(self)[name] for name in ("name", "curves", "summary", "notices")}
 
     def write(self, path: PathLike, force: bool = False) -> list[Notice]:
         """Write the result in the format that the suffix names.
@@ -147,6 +153,7 @@ def interpret(well: Well, config: Config) -> Result:
     result = interpretation.interpret(well, config)
     result.__class__ = Result  # the same state, with methods that the pipeline's layer cannot have
     assert isinstance(result, Result)
+    result._made_from = well, config
     return result
 
 

@@ -12,7 +12,15 @@ from shalysat_cli.config.fields import Fields
 from shalysat_cli.config.formula import Formula
 from shalysat_cli.config.layers import every_settings
 from shalysat_cli.config.model import Config, Scope, Settings
-from shalysat_cli.config.reading import ConfigSource, Overrides, check_whole, read_source, with_flags
+from shalysat_cli.config.reading import (
+    ConfigSource,
+    Overrides,
+    check_whole,
+    gives_only_tables,
+    read_source,
+    with_auto_water,
+    with_flags,
+)
 from shalysat_cli.config.sections import parse_depth_unit, with_surveys
 from shalysat_cli.config.tree import tree_from_objects
 from shalysat_cli.errors import ConfigError, WellError
@@ -50,7 +58,7 @@ def load_config(
     ----------
     source : path, dict or None
         A YAML file, an earlier ``_cpi.las``, or a mapping laid out as the YAML is. None gives the quick look, in
-        which values are picked from the logs.
+        which values are picked from the logs; so does a config of only ``tops`` or ``wellheads``.
     overrides : dict or list of str
         Parameters that hold everywhere, as ``{"rw": 0.05}`` or ``["rw=0.05"]``: the flag ``--set``.
     models : list of str, optional
@@ -76,6 +84,8 @@ def load_config(
     fields = Fields()
     listed = models if models is None or isinstance(models, str) else list(models)
     config = with_flags(fields, read_source(fields, source), overrides, listed, top, base)
+    if needs_water and gives_only_tables(config):
+        config = with_auto_water(config)
     if depth_unit is not None:
         unit = fields.parsed(tree_from_objects(depth_unit, "--depth-unit"), "depth_unit", parse_depth_unit)
         config = replace(config, depth_unit=unit or "")

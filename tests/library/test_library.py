@@ -1,7 +1,9 @@
 """The public functions, against the commands and the synthetic truth."""
 
+import copy
 import inspect
 import os
+import pickle
 import shutil
 import subprocess
 import sys
@@ -36,6 +38,13 @@ def test_both_packages_give_the_same_objects():
     assert set(dir(library)) == set(dir(shalysat_cli)) == {*FUNCTIONS, *others, "__version__"}
     assert all(getattr(library, name) is getattr(shalysat_cli, name) for name in dir(library))
     assert archie is shalysat_cli.equations.archie
+
+
+def test_a_result_can_be_pickled_and_copied():
+    result = library.run("field", CONFIG)[0]
+    for other in (pickle.loads(pickle.dumps(result)), copy.deepcopy(result)):
+        pd.testing.assert_frame_equal(other.to_dataframe(), result.to_dataframe())
+        assert (repr(other), other.notices) == (repr(result), result.notices)
 
 
 def test_the_short_name_runs_as_a_program_without_numpy():

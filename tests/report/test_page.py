@@ -140,7 +140,7 @@ def test_a_pick_that_follows_depth_gives_its_range_and_its_formula(tmp_path):
 def test_without_a_config_it_is_called_a_quick_look(shalysat, tmp_path):
     assert shalysat("report", ROOT / "sample_data/synthetic.las").exit_code == 0
     page = tmp_path / "shalysat_out/synthetic_cpi.html"
-    assert "Quick look. No config was given" in text_of(markup(page))
+    assert "Quick look. Rw, the shale point" in text_of(markup(page))
     assert table_rows(page, "parameter-table")["rw"][1].startswith("picked from the logs")
 
 

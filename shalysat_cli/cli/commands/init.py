@@ -48,8 +48,9 @@ def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, field:
     from shalysat_cli.batch.discovery import find_wells
     from shalysat_cli.batch.source import config_for
     from shalysat_cli.cli.listening import Terminal
+    from shalysat_cli.config.reading import with_auto_water
     from shalysat_cli.library.inputs import in_field
-    from shalysat_cli.studies.init.draft import draft_config, with_auto_rw
+    from shalysat_cli.studies.init.draft import draft_config
     from shalysat_cli.studies.init.findings import examine
     from shalysat_cli.text.writing import atomic_output
 
@@ -59,7 +60,7 @@ def command(wells: "WellRequest", output: Path, force: bool, quiet: bool, field:
         from shalysat_cli.studies.field_picks.draft import draft_field_config, examine_in_field
 
         examine_well, draft = examine_in_field, draft_field_config
-    config = with_auto_rw(options.config_from(**settings, needs_water=False))
+    config = with_auto_water(options.config_from(**settings, needs_water=False))
     files, left_out = find_wells(wells, config=config)
     config = config_for(files, config)
     printing = str(output) == "-"

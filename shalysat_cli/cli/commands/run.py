@@ -1,5 +1,6 @@
 """``shalysat run``."""
 
+import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -59,7 +60,9 @@ def command(wells: "WellRequest", output: Path, field: bool, quiet: bool, verbos
             show_field(outcomes)
         show_totals(outcomes, output, list(results.batch.run_files))
         if config.quick_look and outcomes.counts["failed"] < len(outcomes):
-            print_message(_QUICK_LOOK.format(file=usage.as_typed(wells, **settings) + " --field" * field))
+            typed = usage.as_typed(wells, **settings) + " --field" * field
+            typed += f" -c {shlex.quote(str(settings['config']))}" if settings["config"] else ""
+            print_message(_QUICK_LOOK.format(file=typed))
     if isinstance(results.stopped, ShalysatError):
         raise results.stopped
     if results.stopped:

@@ -42,15 +42,17 @@ _SAME_WATER, ROUGHLY_THE_SAME = 1.5, 2
 # Depth alone may match one aquifer with another, so it moves a well's own reading by no more than this.
 _SCATTER = 1.15
 _LEAST_GR_RANGE, _SHALY_GR = 20, 10  # API
+USUAL_GAIN = (0.7, 1.4)
 
 
 class Basis(enum.IntEnum):
-    """What an offer rests on: sound evidence in the same zone or at a like depth, or the neighbours' own guesses."""
+    """What an offer rests on: evidence in the same zone, at a like depth or only among like shales; or guesses."""
 
     NONE = 0
     ESTIMATES = 1
-    DEPTH = 2
-    ZONE = 3
+    SHALE = 2
+    DEPTH = 3
+    ZONE = 4
 
 
 def depth_reach(depth: Array) -> Array:
@@ -127,6 +129,9 @@ class Offers:
         if has[1] and min(high - low, field_high - field_low) < _LEAST_GR_RANGE:
             return None
         gain = round((field_high - field_low) / (high - low), 3) if has[1] else 1.0
+        # A tool that reads high does so in sand too. A shale that is hot by itself is another rock.
+        if has.all() and gain < USUAL_GAIN[0] and low * np.sqrt(gain) < field_low:
+            gain = 1.0
         return gain, round(field_low - gain * low, 1) + 0.0
 
     def with_water_of(self, other: "Offers") -> "Offers":
@@ -153,8 +158,9 @@ class Offers:
         """``own`` is None where the well's logs allow no pick at all."""
         spans = self.own.spans
         if name == "rw":
-            least = Basis.DEPTH if own else Basis.ESTIMATES
-            offered: Array = reached(samples, spans) & (self.basis[:, COLUMN[name]] >= least)
+            least = Basis.DEPTH if np.isinf(self.own.stands_up_to).any() else Basis.SHALE
+            offered: Array = self.basis[:, COLUMN[name]] >= (least if own else Basis.ESTIMATES)
+            offered &= reached(samples, spans)
             return self._water(samples, own, offered) if offered.any() else None
         if own and not is_doubtful(own):
             return None
@@ -197,26 +203,26 @@ class Offers:
         picked_at = rw_temperature(samples, own)
         moved = own if picked_at is None else _scaled(own, float(arps(1.0, picked_at, reference)))
         mine = own_values(moved, spans)
-        may_take, disagrees = self._against_own_water(values / mine)
+        may_take, differs = self._against_own_water(mine, values)
         at_formation = arps(values, reference, self.own.temperature) if has_temperature else values
         # Hydrocarbon only raises a sand's apparent Rw, so no water can be far above that of the wettest sand.
         borrowed = offered & may_take & ~(at_formation > ROUGHLY_THE_SAME * self.own.wettest)
-        disagrees &= offered
+        disagrees, overruled = differs & offered & ~borrowed, differs & borrowed
         pick = FieldPick(own.value, own.how, own.warnings, own.evidence, own.also, borrowed=borrowed)
         if borrowed.any():
             lent = self._lent("rw", self._joined("rw", samples, values, moved, borrowed), own, borrowed)
             pick = replace(lent, also=also)
-        if not disagrees.any():
-            return pick
-        worst = int(np.argmax(self.own.strength[:, COLUMN["rw"]] * disagrees))
-        where = f"{spans[worst, 0]:.0f} to {spans[worst, 1]:.0f} {samples.inputs.depth_unit}".strip()
-        warning = (
-            f"its water leg within {where} reads {mine[worst] / values[worst]:.2g} times the field's Rw, and is kept"
-        )
-        return replace(pick, warnings=(*pick.warnings, warning), disagrees=disagrees)
+        warnings = list(pick.warnings)
+        for intervals, rock, fate in ((disagrees, "water leg", "kept"), (overruled, "wettest sand", "taken for pay")):
+            if intervals.any():
+                worst = int(np.argmax(intervals * (1 + self.own.strength[:, COLUMN["rw"]])))
+                where = f"{spans[worst, 0]:.0f} to {spans[worst, 1]:.0f} {samples.inputs.depth_unit}".strip()
+                times = mine[worst] / values[worst]
+                warnings.append(f"its {rock} within {where} reads {times:.2g} times the field's Rw, and is {fate}")
+        return replace(pick, warnings=tuple(warnings), disagrees=disagrees)
 
-    def _against_own_water(self, ratio: Array) -> tuple[Array, Array]:
-        """Where the field's Rw, ``ratio`` times the well's, may be taken; and where a leg of the well's denies it.
+    def _against_own_water(self, mine: Array, field: Array) -> tuple[Array, Array]:
+        """Where the field's Rw may be taken; and where a leg of the well's own differs from it.
 
         A leg speaks for its zone; where zones do not decide, for the rock near it, such as the pay above.
         """
@@ -224,12 +230,14 @@ class Offers:
         zones, strength = np.array(own.zones), own.strength[:, COLUMN["rw"]]
         near = abs(own.depth[:, None] - own.depth) <= depth_reach(own.depth)
         speaks_for = ((zones[:, None] == zones) & (zones != "")) | (near & ~by_zone[:, None])
-        good, wet = ((speaks_for & legs).any(axis=1) for legs in (strength >= GOOD_LEG, own.is_wet))
-        misfit = np.maximum(ratio, 1 / ratio)
+        stands = (speaks_for & (own.stands_up_to > (mine / field)[:, None])).any(axis=1)
+        is_its_reading = abs(np.log(mine[:, None] / mine)) <= np.log(_SCATTER)
+        good = (speaks_for & (strength >= GOOD_LEG) & (is_its_reading | by_zone[:, None])).any(axis=1)
+        misfit = np.maximum(field / mine, mine / field)
         differs = misfit > np.where(good & by_zone, _SAME_WATER, ROUGHLY_THE_SAME)
         # A poor leg reads too high if anything, so a lower value betters it.
-        no_better = ~by_zone & strength.any() & ~differs & (misfit > _SCATTER) & (good | (ratio > 1))
-        return ~(differs & wet) & ~no_better, differs & (strength > 0)
+        no_better = ~by_zone & strength.any() & ~differs & (misfit > _SCATTER) & (good | (field > mine))
+        return ~(differs & stands) & ~no_better, differs & (own.stands_up_to > 0)
 
     def _joined(self, name: str, samples: Samples, values: Array, own: Pick | None, borrowed: Array) -> float | Trend:
         """The field's ``values`` where they are ``borrowed``, else the well's own. It steps at a zone's top."""

@@ -24,6 +24,7 @@ from shalysat_cli.studies.init.well_keys import well_keys
 from shalysat_cli.wells.well import Well
 
 _METHODS = ("vsh_method", "porosity_method", "a", "m", "n", "cutoff_vsh", "cutoff_porosity", "cutoff_sw")
+_DEEPEST_WATER = 0.2  # the share of it by which wells may differ
 _EITHER = {"rho_shale": "dphi_shale", "dphi_shale": "rho_shale"}  # one follows from the other unless both are given
 
 
@@ -88,6 +89,8 @@ def draft_field_config(config: Config, found: Sequence[FieldFindings], folder: P
     common = {
         name: _common(name, found, zones if name == "rw" else {}) for name in LOGS if name not in config.overrides
     }
+    if "rw" in common and not (common["rw"] or zones):
+        common["rw"] = _reservoir_water(found)
     commons = {name: each for name, each in common.items() if each and _can_be_written(name, each, config, found)}
     methods = _usual_methods(found)
     parameters = {name: _written(entry.value, entry.comment) for name, entry in methods.items()}
@@ -108,7 +111,7 @@ def draft_field_config(config: Config, found: Sequence[FieldFindings], folder: P
     return draft_config(replace(config, common=scope, wells=wells), exceptions, folder)
 
 
-def _shared_value(name: str, extents: dict[int, list[Extent]]) -> _Common | None:
+def _shared_value(name: str, extents: dict[int, list[Extent]], share: float = 0) -> _Common | None:
     """The wells' median, if two or more wells, and half of them, keep close to it."""
     is_referred = 2 * sum(each[0].is_referred for each in extents.values()) >= len(extents) and name == "rw"
     ends = {
@@ -119,7 +122,7 @@ def _shared_value(name: str, extents: dict[int, list[Extent]]) -> _Common | None
     if not ends:
         return None
     value = float(f"{np.median([each.mean() for each in ends.values()]):.4g}")
-    tolerance = 2 * TOLERANCE[name] * value if name in RESISTIVITIES else TOLERANCE[name]
+    tolerance = (share or 2 * TOLERANCE[name]) * value if name in RESISTIVITIES else TOLERANCE[name]
     wells = {index for index, each in ends.items() if abs(each - value).max() <= tolerance}
     return _Common(value, is_referred, wells) if len(wells) >= max(2, len(extents) / 2) else None
 
@@ -130,6 +133,15 @@ def _common(name: str, found: Sequence[FieldFindings], zones_apart: dict[str, _C
         for index, each in enumerate(found)
     }
     return _shared_value(name, {index: each for index, each in extents.items() if each})
+
+
+def _reservoir_water(found: Sequence[FieldFindings]) -> _Common | None:
+    """Where the water freshens up each hole, the wells may still agree on the deepest. Each keeps its own trend."""
+    waters = {index: list(each.extents["rw"].values()) for index, each in enumerate(found) if "rw" in each.extents}
+    lowest = {index: min(extents) for index, extents in waters.items()}
+    ends = {index: [each._replace(high=each.low)] for index, each in lowest.items()}
+    shared = _shared_value("rw", ends, _DEEPEST_WATER)
+    return shared and shared._replace(wells=set())
 
 
 def _zone_waters(config: Config, found: Sequence[FieldFindings]) -> dict[str, _Common]:
@@ -165,6 +177,7 @@ def _salinity(rw: float) -> float:
 def _field_settings(name: str, common: _Common, found: Sequence[FieldFindings]) -> Settings:
     names = [found[index].well.name for index in sorted(common.wells)]
     origin = f"the field's, in {counted(len(names), 'well')}: {first_few(names)}"
+    origin = origin if names else "the field's deepest water; each well below has its own trend with depth"
     if common.is_referred:
         return {
             "salinity": _written(f"{_salinity(common.value):g}", f"ppm, or {common.value:g} ohm.m at 25 degC; {origin}")

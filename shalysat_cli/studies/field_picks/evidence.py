@@ -18,12 +18,11 @@ from shalysat_cli.formats.wellheads import position_of
 from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.evaluation import Evaluation
 from shalysat_cli.pipeline.picking.picker import pick_from
-from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Evidence, Pick, Samples, median, percentile
+from shalysat_cli.pipeline.picking.samples import Array, Evidence, Pick, Samples
 from shalysat_cli.pipeline.picking.shale_point import SHALE_LOGS
 from shalysat_cli.pipeline.picking.trend import values_at
-from shalysat_cli.pipeline.picking.water import CLEAN_VSH
-from shalysat_cli.pipeline.picking.wet_rock import FRESH_WATER_DEPTH, POROUS, porous_sand
 from shalysat_cli.pipeline.steps.non_reservoir import metres_per_unit
+from shalysat_cli.studies.field_picks.legs import Legs, judge_legs, rows_of
 from shalysat_cli.wells.position import Position
 from shalysat_cli.wells.well import Well
 
@@ -35,7 +34,6 @@ RESISTIVITIES = ("rw", "rsh")
 SCALES = tuple(LITHOLOGIES)
 GOOD_LEG = 0.5  # in strength
 _THINNEST, _THICKEST, _SHARE_OF_DEPTH = 30, 200, 0.1  # of an interval, in m
-_A_SAND, _A_THICK_LEG, _BELOW_A_CONTACT = 4, 8, 100  # m
 _SATURATED_BRINE = 260_000  # ppm
 
 
@@ -44,7 +42,7 @@ class WellEvidence(NamedTuple):
 
     ``spans`` are measured depths as the well shows them; ``depth`` (vertical, if known) and ``elevation`` are in m. Rw
     is at formation temperature. A strength runs from 0, for a guess, to 1. ``gamma_ray`` is that log's mnemonic.
-    ``is_wet`` marks the legs that the well itself stands by, and ``wettest`` is the low end of Rwa in clean sand.
+    ``has_sand``, ``stands_up_to`` and ``wettest`` are as in ``Legs``.
     """
 
     name: str
@@ -63,7 +61,7 @@ class WellEvidence(NamedTuple):
     values: Array
     strength: Array
     has_sand: Array
-    is_wet: Array
+    stands_up_to: Array
     wettest: Array
     picks: bytes
 
@@ -79,7 +77,8 @@ class WellEvidence(NamedTuple):
 
         They are declined if the sand that the well took for wet would then be taken for pay.
         """
-        if other.sha256 != self.sha256 or ((self.is_wet & other.has_sand).any() and not other.is_wet.any()):
+        was_wet = (self.stands_up_to > 0) & other.has_sand
+        if other.sha256 != self.sha256 or (was_wet.any() and not other.stands_up_to.any()):
             return self
         water = np.arange(len(LOGS)) == COLUMN["rw"]
         return other._replace(
@@ -130,17 +129,22 @@ def gather(well: Well, config: Config) -> WellEvidence:
     middle, metre = spans.mean(axis=1), metres_per_unit(inputs)
     temperature = _temperature_at(evaluation, middle)
     values, strength = np.full((len(spans), len(LOGS)), np.nan), np.zeros((len(spans), len(LOGS)))
-    (has_sand, is_wet), wettest = np.zeros((2, len(spans)), bool), np.full(len(spans), np.nan, np.float32)
+    legs = Legs.none(len(spans))
     for name, samples, pick in recorder.picks:
-        if name in LOGS:
-            inside = reached(samples, spans)
-            found, support = _read(name, samples, pick, spans, temperature)
-            values[inside, COLUMN[name]], strength[inside, COLUMN[name]] = found[inside], support[inside]
+        if name not in LOGS:
+            continue
+        inside, found = reached(samples, spans), own_values(pick, spans)
         if name == "rw":
-            sand = porous_sand(samples)
-            has_sand |= [sand[rows].sum() >= samples.count_in(_A_SAND) for rows in _rows_of(samples, spans)]
-            is_wet |= _is_wet(samples, pick, spans) | (support > 0)
-            wettest = np.fmin(wettest, _least_apparent(samples, spans), dtype=np.float32)
+            if (reference := rw_temperature(samples, pick)) is not None:
+                found = arps(found, reference, temperature)
+            legs = Legs(*map(np.fmax, legs, judge_legs(samples, pick, spans)))
+            with np.errstate(all="ignore"):
+                # Tight rock and conductive minerals read as a brine that cannot be.
+                support = legs.strength * ~(salinity_from_rw(found, temperature) > _SATURATED_BRINE)
+        else:
+            logged = [(~np.isnan(samples[LOGS[name]][rows])).any() for rows in rows_of(samples, spans)]
+            support = np.array(logged) * (pick.evidence is Evidence.SOUND)
+        values[inside, COLUMN[name]], strength[inside, COLUMN[name]] = found[inside], support[inside]
     picks = {_key(name, samples): replace(pick, water_legs=()) for name, samples, pick in recorder.picks}
     if (stated := evaluation.stated.get("neutron_scale")) and stated.source is Source.HEADER:
         values[:, COLUMN["neutron_scale"]], strength[:, COLUMN["neutron_scale"]] = SCALES.index(str(stated.value)), 1
@@ -160,9 +164,9 @@ def gather(well: Well, config: Config) -> WellEvidence:
         temperature.astype(np.float32),
         values.astype(np.float32),
         strength.astype(np.float32),
-        has_sand,
-        is_wet,
-        wettest,
+        legs.has_sand,
+        legs.stands_up_to,
+        legs.wettest,
         zlib.compress(pickle.dumps(picks), 1),
     )
 
@@ -204,19 +208,6 @@ def _gamma_ray_as_logged(evaluation: Evaluation) -> str:
     return str(evaluation.inputs.output_names.get(log.mnemonic, log.mnemonic))
 
 
-def _read(name: str, samples: Samples, pick: Pick, spans: Array, temperature: Array) -> tuple[Array, Array]:
-    values = own_values(pick, spans)
-    if name != "rw":
-        logged = np.array([(~np.isnan(samples[LOGS[name]][rows])).any() for rows in _rows_of(samples, spans)])
-        return values, logged * float(pick.evidence is Evidence.SOUND)
-    if (reference := rw_temperature(samples, pick)) is not None:
-        values = arps(values, reference, temperature)
-    with np.errstate(all="ignore"):
-        # Tight rock and conductive minerals read as a brine that cannot be.
-        impossible = salinity_from_rw(values, temperature) > _SATURATED_BRINE
-    return values, _leg_strength(samples, pick, spans) * ~impossible
-
-
 def own_values(pick: Pick, spans: Array) -> Array:
     """At the middle of each interval; a neutron scale as its place in ``SCALES``."""
     value = SCALES.index(pick.value) if isinstance(pick.value, str) else pick.value
@@ -229,66 +220,8 @@ def rw_temperature(samples: Samples, pick: Pick) -> float | None:
     return value if isinstance(value, float) else None
 
 
-def _rows_of(samples: Samples, spans: Array) -> list[slice]:
-    starts, stops = np.searchsorted(samples.depth, spans[:, 0]), np.searchsorted(samples.depth, spans[:, 1], "right")
-    return list(map(slice, starts.tolist(), stops.tolist()))
-
-
 def reached(samples: Samples, spans: Array) -> Array:
     """The intervals that a pick from these samples is for: all of them, or those of one zone."""
     middle = spans.mean(axis=1)
     pieces = [piece for segment in samples.segments for piece in segment.intervals]
     return np.logical_or.reduce([(middle >= top) & (middle <= base) for top, base in pieces])
-
-
-def _leg_strength(samples: Samples, pick: Pick, spans: Array) -> Array:
-    """1 for 8 m or more of clean, porous, wet sand; less where the leg is thinner, tighter or shalier.
-
-    The legs of a weak pick count only if they behave as water does.
-    """
-    strength = np.zeros(len(spans))
-    if not pick.water_legs:
-        return strength
-    wet = np.zeros(len(samples.depth), bool)
-    wet[np.concatenate(pick.water_legs)] = True
-    quality = np.clip((samples["PHIE"] - POROUS) / POROUS, 0.3, 1) ** 2 * np.clip(1 - 2 * samples["VSH"], 0.1, 1)
-    for index, rows in enumerate(_rows_of(samples, spans)):
-        leg = rows.start + np.flatnonzero(wet[rows])
-        if len(leg) >= FEWEST and (pick.evidence is Evidence.SOUND or _behaves_as_water(samples, leg)):
-            strength[index] = quality[leg].mean() * min(len(leg) / samples.count_in(_A_THICK_LEG), 1)
-    return strength
-
-
-def _is_wet(samples: Samples, pick: Pick, spans: Array) -> Array:
-    """Where rain water reaches, an aquifer may be far fresher than any nearby, so even a weak leg stands."""
-    depth = samples.depth[np.concatenate([np.empty(0, int), *pick.water_legs])]
-    depth = depth if pick.evidence is Evidence.SOUND else depth[depth < FRESH_WATER_DEPTH * samples.metre]
-    return np.array([((depth >= top) & (depth <= base)).any() for top, base in spans])
-
-
-def _least_apparent(samples: Samples, spans: Array) -> Array:
-    rwa = np.where(samples["VSH"] <= CLEAN_VSH, samples.found(_apparent_water), np.nan)
-    sands = (rwa[rows][rwa[rows] > 0] for rows in _rows_of(samples, spans))
-    return np.array([percentile(sand, 25) if len(sand) >= samples.count_in(_A_SAND) else np.nan for sand in sands])
-
-
-def _apparent_water(samples: Samples) -> Array:
-    """Archie's Rwa on effective porosity in porous sand; null elsewhere."""
-    rwa = samples["log.rt"] * samples["PHIE"] ** samples["m"] / samples["a"]
-    return np.where(porous_sand(samples), rwa, np.nan)
-
-
-def _behaves_as_water(samples: Samples, leg: Array) -> bool:
-    """It fills its sand, and either lies under more resistive sand or grows more conductive with porosity."""
-    rwa = samples.found(_apparent_water)
-    sand = leg[0] + np.flatnonzero(rwa[leg[0] : leg[-1] + 1] > 0)
-    if len(leg) < max(samples.count_in(_A_SAND), 0.7 * len(sand)):
-        return False
-    above = rwa[np.searchsorted(samples.depth, samples.depth[leg[0]] - _BELOW_A_CONTACT * samples.metre) : leg[0]]
-    if np.count_nonzero(above > 4 * median(rwa[leg])) >= samples.count_in(2):
-        return True
-    porosity, rt = np.log(samples["PHIE"][sand]), np.log(samples["log.rt"][sand])
-    if percentile(porosity, 90) - percentile(porosity, 10) < np.log(1.1):
-        return False
-    porosity -= porosity.mean()
-    return bool(porosity @ rt / (porosity @ porosity) < -1)

@@ -8,6 +8,7 @@ import numpy as np
 
 from shalysat_cli.equations.water import arps
 from shalysat_cli.pipeline.picking.samples import Array
+from shalysat_cli.pipeline.picking.wet_rock import FRESH_WATER_DEPTH
 from shalysat_cli.studies.field_picks.borrowing import FIELD_TEMPERATURE, ROUGHLY_THE_SAME, Basis, Offers, depth_reach
 from shalysat_cli.studies.field_picks.evidence import COLUMN, RESISTIVITIES, WellEvidence
 from shalysat_cli.wells.position import Position
@@ -18,7 +19,7 @@ _MOST_CANDIDATES, _MOST_LENDERS = 24, 12
 _ZONE_REACH, _WITHIN_A_ZONE = 1000, 500  # m
 # A deviated hole's measured depth is seldom over twice its vertical depth.
 _MOST_DEVIATION = 2
-_UNLIKE_SHALES = 3  # a ratio of resistivities
+_LIKE_SHALES, _UNLIKE_SHALES = 1.4, 3  # ratios of resistivity
 
 
 def pool(wells: Mapping[int, WellEvidence], names: Sequence[str]) -> Iterator[tuple[int, Offers]]:
@@ -38,6 +39,7 @@ class _Likeness(NamedTuple):
     nearness: Array
     by_zone: Array
     by_depth: Array
+    by_shale: Array
 
 
 class _Field:
@@ -101,15 +103,19 @@ class _Field:
         here, there = self.depth[own], self.depth[cells]
         apart = abs(here - there - np.nan_to_num(self.elevation[own] - self.elevation[cells]))
         reach = depth_reach(np.minimum(here, there))
-        unlike = np.nan_to_num(abs(self.shale[own] - self.shale[cells]) / np.log(_UNLIKE_SHALES))
-        weight = (unlike <= 1) / (1 + (apart / reach) ** 2) / (1 + (3 * unlike) ** 2)
+        unlike = abs(self.shale[own] - self.shale[cells])
+        may_lend = ~(unlike > np.log(_UNLIKE_SHALES))
+        weight = may_lend * np.exp(-((np.nan_to_num(unlike) / np.log(_LIKE_SHALES)) ** 2)) / (1 + (apart / reach) ** 2)
+        # Shale compacts with burial, so it tells a like depth where measured depth does not.
+        buried = (np.minimum(here, there) > FRESH_WATER_DEPTH) & (self.zone[own] == 0) & ~np.isnan(unlike)
         deeper_is_true = np.where(here > there, self.has_tvd[own], self.has_tvd[cells])
         within = (apart <= _ZONE_REACH) | (~deeper_is_true & (apart <= (_MOST_DEVIATION - 1) * np.minimum(here, there)))
         within &= self.below_top[cells] - self.below_top[own] <= _WITHIN_A_ZONE  # a thick zone has several waters
         same_zone = (self.zone[own] == self.zone[cells]) & (self.zone[own] > 0) & within
         nearness = 1 / (1 + (distance[wells] / _NEAR) ** 2)
+        by_depth, by_shale = (apart <= reach) * weight, ((apart <= reach) | buried) * weight
         # In one zone, the rock is the same whatever the depth at which a well happens to meet it.
-        return _Likeness(wells, cells, starts, nearness, same_zone * (weight > 0) * 1.0, (apart <= reach) * weight)
+        return _Likeness(wells, cells, starts, nearness, same_zone * may_lend * 1.0, by_depth, by_shale)
 
     def _pooled(self, index: int, name: str, like: _Likeness) -> tuple[Array, Array, Array]:
         """For each interval: the value, its basis, and which of the wells it is from."""
@@ -130,6 +136,9 @@ class _Field:
             np.put_along_axis(votes, np.argsort(-votes, axis=1, kind="stable")[:, _MOST_LENDERS:], 0, axis=1)
             value[found], basis[found] = _weighted_median(by_well[found], votes[found]), kind
             if name == "rw":
+                if kind is Basis.DEPTH:
+                    is_near = np.logical_or.reduceat(weights * like.by_depth > 0, like.starts, axis=1)
+                    basis[found & ~is_near[:, is_other].any(axis=1)] = Basis.SHALE
                 # Far or poor legs that roughly agree do not better the well's own.
                 agrees = abs(value - by_well[:, ~is_other][:, 0]) <= np.log(ROUGHLY_THE_SAME)
                 basis[found & outweighs & agrees] = Basis.ESTIMATES
@@ -144,7 +153,7 @@ class _Field:
             # Squared, since poor legs all err one way, and many of them must not outvote a good one.
             if like.by_zone.any():
                 yield Basis.ZONE, like.by_zone * strength**2
-            yield Basis.DEPTH, like.by_depth * strength**2
+            yield Basis.DEPTH, (like.by_shale if name == "rw" else like.by_depth) * strength**2
         if name == "rw":
             yield Basis.ESTIMATES, np.maximum(like.by_zone, like.by_depth) * (self.values[like.cells, COLUMN[name]] > 0)
 

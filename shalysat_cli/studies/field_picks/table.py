@@ -13,7 +13,7 @@ from shalysat_cli.equations.water import salinity_from_rw
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.pipeline.picking.samples import Array, Evidence, median
-from shalysat_cli.studies.field_picks.borrowing import FieldPick, Offers
+from shalysat_cli.studies.field_picks.borrowing import USUAL_GAIN, FieldPick, Offers
 from shalysat_cli.studies.field_picks.evidence import COLUMN, RESISTIVITIES
 from shalysat_cli.text.writing import write_table
 
@@ -27,7 +27,6 @@ BORROWED = "field"
 # How far a well's own value may lie from the field's unmarked; for a resistivity, in its logarithm.
 _USUAL_SPREAD = {"gr_clean": 25, "gr_shale": 40, "rsh": np.log(2), "rho_shale": 0.15, "dphi_shale": 0.09}
 _USUAL_SPREAD |= {"nphi_shale": 0.1, "dt_shale": 25, "neutron_scale": 0.5}
-_USUAL_GAIN = (0.7, 1.4)
 
 
 def write_field(path: Path, outcomes: Outcomes) -> None:
@@ -74,7 +73,7 @@ def _row(offers: Offers, result: Interpretation, zone: str, segments: list[Segme
         if disagrees.any() or (source == "own" and _stands_out(offers, name, inside)):
             outliers.append(name)
     gain, shift = offers.normalisation() or (np.nan, np.nan)
-    outliers += ["gr_gain"] * (gain < _USUAL_GAIN[0] or gain > _USUAL_GAIN[1])
+    outliers += ["gr_gain"] * (gain < USUAL_GAIN[0] or gain > USUAL_GAIN[1])
     return [*row, gain, shift, " ".join(outliers), "; ".join(lenders)]
 
 

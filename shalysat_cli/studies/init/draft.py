@@ -1,14 +1,12 @@
 """The config's text, from what was given and what each well showed."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import cast
 
-from shalysat_cli.config.layers import gives_water, stack
+from shalysat_cli.config.layers import stack
 from shalysat_cli.config.model import Config, Scope
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.loading import load_config
 from shalysat_cli.studies.init.commented_yaml import Block, YamlEntry, document
 from shalysat_cli.studies.init.findings import Findings
 from shalysat_cli.studies.init.given import given_parameters, other_sections, scope_block, survey_entry
@@ -18,16 +16,6 @@ _ADVICE = (
     "These are first picks from the logs, not an interpretation: check each one, and most of all where a WARNING "
     "stands. `shalysat calibrate` fits rw and m on a water-bearing interval."
 )
-
-
-def with_auto_rw(config: Config) -> Config:
-    """The config with `rw: auto`, unless it gives the water for all wells."""
-    parameters = config.common.parameters
-    if gives_water(parameters):
-        return config
-    return replace(
-        config, common=replace(config.common, parameters=parameters | {"rw": load_config().common.parameters["rw"]})
-    )
 
 
 def draft_config(config: Config, found: Sequence[Findings], folder: Path) -> tuple[str, list[Notice]]:

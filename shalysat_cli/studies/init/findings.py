@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 
 from shalysat_cli.config.model import Config, Setting, Source
 from shalysat_cli.config.parameters import AUTO, PARAMETERS
-from shalysat_cli.config.reading import with_quick_look_methods
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Notice
 from shalysat_cli.pipeline.evaluation import Evaluation, select
@@ -50,7 +49,6 @@ class Findings:
 
 
 def examine(well: Well, config: Config) -> Findings:
-    config = with_quick_look_methods(config)
     evaluation = Evaluation(well, config)
     if method := _indicator_for_no_gamma_ray(evaluation):
         setting = Setting((method,), method, Source.PICKED, "auto: the well has no gamma ray")

@@ -12,10 +12,12 @@ SHALE, WATER, OIL = (20, 1.0, 1.0), (24, 0.0, 1.0), (16, 0.0, 0.3)
 WITH_A_LEG, ALL_OIL, WET = (SHALE, OIL, WATER, SHALE), (SHALE, OIL, OIL, SHALE), (SHALE, WATER, WATER, SHALE)
 
 
-def plant(name, beds=WITH_A_LEG, rw=RW, top=2000, gain=1.0, shift=0.0, rsh=RSH, neutron=0.0, east=None, bht=None):
+def plant(
+    name, beds=WITH_A_LEG, rw=RW, top=2000, gain=1.0, shift=0.0, rsh=RSH, neutron=0.0, east=None, bht=None, hot=0
+):
     """Writes field/<name>.las by the Indonesia equation. ``east`` is in km, and ``neutron`` is added to that log.
 
-    Oil is at irreducible water, so that its bulk volume of water is constant.
+    ``hot`` is added to the shale's gamma ray. Oil is at irreducible water, so its bulk volume of water is constant.
     """
     random = np.random.default_rng(sum(name.encode()))
     vsh, sw = (np.concatenate([np.full(2 * bed[0], bed[column]) for bed in beds]) for column in (1, 2))
@@ -24,7 +26,7 @@ def plant(name, beds=WITH_A_LEG, rw=RW, top=2000, gain=1.0, shift=0.0, rsh=RSH, 
     porosity, sw = sand * (1 - vsh), np.where(sw < 1, sw * 0.25 / sand, 1)
     conductance = (vsh ** (1 - vsh / 2) / np.sqrt(rsh) + porosity / np.sqrt(rw)) * sw
     curves = {
-        "GR": gain * (GR_CLEAN + (GR_SHALE - GR_CLEAN) * vsh + random.normal(0, 1, len(vsh))) + shift,
+        "GR": gain * (GR_CLEAN + (GR_SHALE + hot - GR_CLEAN) * vsh + random.normal(0, 1, len(vsh))) + shift,
         "RT": conductance**-2 * random.lognormal(0, 0.02, len(vsh)),
         "RHOB": 2.65 - 1.65 * porosity - 0.25 * vsh + random.normal(0, 0.003, len(vsh)),
         "NPHI": porosity + 0.35 * vsh + neutron + random.normal(0, 0.003, len(vsh)),

@@ -16,6 +16,7 @@ from tests.studies.field_picks.planted import (
     SHALE,
     WATER,
     WET,
+    WITH_A_LEG,
     plant,
     three_lenders,
 )
@@ -46,8 +47,9 @@ def test_a_well_with_no_water_leg_borrows_and_says_from_which_wells(in_field):
     assert "no water leg" not in result.pay[0].evidence
 
 
-@pytest.mark.parametrize("beds", [WET, (SHALE, OIL, WATER, SHALE)])
-@pytest.mark.parametrize("times", [0.3, 3, 10])
+@pytest.mark.parametrize(
+    ("beds", "times"), [(WET, 0.3), (WET, 3), (WET, 5), (WITH_A_LEG, 0.3), (WITH_A_LEG, 3), (WITH_A_LEG, 10)]
+)
 def test_a_water_leg_that_disagrees_is_kept_and_named(in_field, beds, times):
     three_lenders()
     plant("D", beds, rw=times * RW)
@@ -56,6 +58,35 @@ def test_a_water_leg_that_disagrees_is_kept_and_named(in_field, beds, times):
     assert result.total().pay == pytest.approx(16 * (OIL in beds), abs=0.6)
     assert any("times the field's Rw" in notice.message for notice in result.notices)
     assert not any("field's Rw" in notice.message for notice in in_field("A").notices)
+
+
+def test_pay_of_an_even_sw_is_not_taken_for_fresh_water_nor_lent(in_field):
+    plant("A")
+    for name in "BCD":
+        plant(name, WET, rw=RW / 0.3**2)  # as an Sw of 0.3 reads
+    result = in_field("D")
+    assert rw_of(result) == pytest.approx(RW, rel=0.05)
+    assert any("is taken for pay" in notice.message for notice in result.notices)
+
+
+def test_a_level_hole_that_dips_into_the_transition_zone_has_no_water_leg(in_field):
+    three_lenders()
+    plant("D", (SHALE, (30, 0.0, 0.15), WATER, (60, 0.0, 0.15), SHALE), rw=np.repeat([RW, 3 * RW, RW], [100, 48, 160]))
+    assert rw_of(alone("D")) == pytest.approx(3 * RW, rel=0.05)
+    assert rw_of(in_field("D")) == pytest.approx(RW, rel=0.05)
+
+
+def test_like_shales_outweigh_a_like_measured_depth(in_field):
+    plant("A", rw=2 * RW, rsh=RSH / 2, top=3000)
+    plant("B", top=4500)
+    plant("D", ALL_OIL, top=3000)
+    assert rw_of(in_field("D")) == pytest.approx(RW, rel=0.05)
+
+
+def test_a_well_with_no_leg_borrows_salinity_from_far_above(in_field):
+    three_lenders(top=1500, bht=60)
+    plant("D", ALL_OIL, rw=RW * (60 + 21.5) / (110 + 21.5), top=3000, bht=110)
+    assert rw_of(in_field("D")) == pytest.approx(0.031, rel=0.05)
 
 
 def test_a_fresh_aquifer_near_the_surface_is_not_made_pay(in_field):
@@ -134,6 +165,12 @@ def test_the_gamma_ray_is_normalised_beside_the_input(in_field):
     result = in_field("D")
     assert result.curves["GR_FIELD"] == pytest.approx((logged - 12) / 1.3, abs=1.5)
     np.testing.assert_array_equal(result.to_well().curve("GR").values, logged)
+
+
+def test_a_hot_shale_is_not_taken_for_a_tool_that_reads_high(in_field):
+    three_lenders()
+    logged = read_well(plant("D", hot=130)).curve("GR").values
+    assert in_field("D").curves["GR_FIELD"] == pytest.approx(logged, abs=1.5)
 
 
 def test_a_well_with_no_clean_sand_borrows_the_endpoint_on_its_own_scale(in_field):

@@ -122,3 +122,36 @@ def test_the_studies_interpret_with_the_field(shalysat):
     assert shalysat("plot", *flags, "--kind", "histogram").exit_code == 0
     assert shalysat("uncertainty", *flags, "--trials", 10).exit_code == 0
     assert np.median(column("out/D_uncertainty.csv", "SW")[40:104]) == pytest.approx(0.3, abs=0.02)
+
+
+def test_a_later_plain_run_says_that_field_csv_is_not_its_own(run, shalysat):
+    assert "earlier run" not in run("-o", "out").stderr
+    assert "not this one: field.csv." in shalysat("run", "field/A.las", "-o", "out").stderr
+
+
+@pytest.mark.parametrize("flags", [(), ("--field",)])
+def test_a_config_of_only_tops_is_a_quick_look_by_zone(shalysat, flags):
+    three_lenders(neutron=-0.045)
+    Path("tops.csv").write_text("well,zone,top\nA,Sand,2000\n")
+    write_config("tops.yaml", tops="tops.csv")
+    shalysat("run", "field", *flags, "--jobs", 1, "-o", "plain")
+    assert "Quick look" in shalysat("run", "field", *flags, "--jobs", 1, "-c", "tops.yaml", "-o", "zoned").stderr
+    assert "Sand" in {row["zone"] for row in read_rows("zoned/summary.csv")}
+    for curve in ("PHIE", "SW"):
+        assert column("zoned/A_cpi.csv", curve) == pytest.approx(column("plain/A_cpi.csv", curve), nan_ok=True)
+
+
+def test_init_gives_the_deepest_water_where_it_freshens_upward(shalysat):
+    for name in "ABC":
+        plant(name, (*WET, (500, 1.0, 1.0), *WET), rw=np.repeat([2 * RW, RW], [676, 676]))
+    shalysat("init", "field", "--field", "-o", "field.yaml")
+    assert yaml.safe_load(Path("field.yaml").read_text())["parameters"]["rw"] == pytest.approx(RW, rel=0.05)
+    shalysat("run", "field/A.las", "-c", "field.yaml", "-o", "out")
+    assert column("out/A_cpi.csv", "RW_FM")[[80, -80]] == pytest.approx([2 * RW, RW], rel=0.1)
+
+
+@pytest.mark.parametrize("command", ["sensitivity", "uncertainty"])
+def test_a_study_that_fails_leaves_no_folder(shalysat, command):
+    Path("bad.las").write_text("not a log")
+    assert shalysat(command, "bad.las", "-o", "out").exit_code == 1
+    assert not Path("out").exists()
