@@ -34,7 +34,7 @@ class ZoneEntry(NamedTuple):
 Keys: TypeAlias = tuple[str | ZoneEntry, ...]
 
 
-class Change(NamedTuple):
+class KeyChange(NamedTuple):
     """``text`` is None to remove what the keys lead to."""
 
     keys: Keys
@@ -45,14 +45,14 @@ class Edit(NamedTuple):
     """One step of undo."""
 
     label: str
-    changes: tuple[Change, ...] = ()
+    changes: tuple[KeyChange, ...] = ()
 
 
-def changed(data: Any, change: Change) -> Any:
+def changed(data: Any, change: KeyChange) -> Any:
     """A config's plain data with one change. ``data`` is left as it is, and a section left empty is dropped."""
     if not change.keys:
         return change.text
-    key, inner = change.keys[0], Change(change.keys[1:], change.text)
+    key, inner = change.keys[0], KeyChange(change.keys[1:], change.text)
     if isinstance(key, ZoneEntry):
         entries = list(data or ())
         places = [place for place, entry in enumerate(entries) if _zone_of(entry) == zone_key(key.name)]

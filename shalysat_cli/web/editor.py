@@ -41,7 +41,7 @@ class Editor:
         """The quick look of a field reads every well, and the address need not wait for that."""
         return self._first_draft()
 
-    def answer(self, asked: dict[str, Any], arrays: view.Arrays) -> dict[str, Any]:
+    def answer(self, asked: dict[str, Any], arrays: view.UnsentArrays) -> dict[str, Any]:
         """An action that is only a ``preview``, as in mid-drag, is shown and not kept."""
         number, action, tab = asked["well"], asked.get("action"), asked.get("tab")
         answer: dict[str, Any] = {"well": number, "wells": [each.shown for each in self.wells.sources]}
@@ -134,7 +134,7 @@ class Editor:
         wells = self.wells
         return Focus(wells.read(number), version.config, outcome, zone, wells.is_field, partial(wells.key, number))
 
-    def _paired(self, number: int, version: Version) -> view.Plugs:
+    def _paired(self, number: int, version: Version) -> view.WellCore:
         assert self.core
         return view.plugs_of(self._focus(number, version, "").result, self.core)
 

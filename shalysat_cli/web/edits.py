@@ -19,7 +19,7 @@ from shalysat_cli.notices import Kind
 from shalysat_cli.pipeline.picking.picker import depth_in_formula
 from shalysat_cli.studies.calibration.calibrate import calibrate
 from shalysat_cli.studies.calibration.result import Request
-from shalysat_cli.web.draft import Change, Edit, ZoneEntry
+from shalysat_cli.web.draft import Edit, KeyChange, ZoneEntry
 from shalysat_cli.web.focus import Focus
 from shalysat_cli.wells.wellbore import Interval
 
@@ -39,7 +39,7 @@ def assign(focus: Focus, scope: str, texts: Mapping[str, str | None]) -> Edit:
     if any(texts.get(name) for name in WATER):
         texts |= {name: None for name in WATER if name not in texts}
     ways = focus.keys(scope)
-    changes = (Change((*keys, "parameters", name), text) for keys in ways for name, text in texts.items())
+    changes = (KeyChange((*keys, "parameters", name), text) for keys in ways for name, text in texts.items())
     return Edit(f"{label} for {focus.scopes[scope]}", tuple(changes))
 
 
@@ -157,7 +157,7 @@ def exclude(focus: Focus, interval: Interval) -> Edit:
         else:
             text = old.text if old and old.value else f"=({rule})"
         ways = there.keys({"well": "well_zone", "all": "zone"}[scope] if zone else scope)
-        changes += [Change((*keys, "parameters", "exclude"), text) for keys in ways]
+        changes += [KeyChange((*keys, "parameters", "exclude"), text) for keys in ways]
     return Edit(f"Excluded {_depth(interval.top)} to {_depth(interval.base)}", tuple(changes))
 
 
@@ -170,7 +170,7 @@ def move_zone_edge(focus: Focus, zone: str, piece: int, end: str, to: float) -> 
     """The neighbour that shares the edge follows. A zone from the tops file gets depths in the config."""
     zones, to = zone_pieces(focus), round(to, 2)
     start = getattr(zones[zone][piece], end)
-    changes: list[Change] = []
+    changes: list[KeyChange] = []
     for name, pieces in zones.items():
         moved = [Interval(*(to if edge == start else edge for edge in each)) for each in pieces]
         if any(each.top >= each.base for each in moved):
@@ -180,7 +180,7 @@ def move_zone_edge(focus: Focus, zone: str, piece: int, end: str, to: float) -> 
     return Edit(f"The {end} of {zone} = {_depth(to)}", tuple(changes))
 
 
-def _placed(focus: Focus, zone: str, old: list[Interval], new: list[Interval], is_led: bool) -> Iterator[Change]:
+def _placed(focus: Focus, zone: str, old: list[Interval], new: list[Interval], is_led: bool) -> Iterator[KeyChange]:
     scope = focus.scope_of_depths
     (start,) = focus.keys(scope)
     entries = focus.entries(scope, zone)
@@ -192,9 +192,9 @@ def _placed(focus: Focus, zone: str, old: list[Interval], new: list[Interval], i
             # A zone with no base of its own runs to the next top, which is the one being moved.
             follows = is_led and not typed and not focus.config.tops
             if math.isfinite(depth) and not (in_place and (depth == getattr(was, end) or follows)):
-                yield Change((*keys, end), _zone_depth(focus, depth, typed))
+                yield KeyChange((*keys, end), _zone_depth(focus, depth, typed))
         for name, setting in entries[0].parameters.items() if 0 < len(entries) <= repeat else ():
-            yield Change((*keys, "parameters", name), setting.text)
+            yield KeyChange((*keys, "parameters", name), setting.text)
 
 
 def add_zone(focus: Focus, name: str, interval: Interval) -> Edit:
@@ -208,16 +208,16 @@ def add_zone(focus: Focus, name: str, interval: Interval) -> Edit:
         if other in written and any(_meet(piece, interval) for piece in pieces):
             raise ConfigError(f"That overlaps zone `{other}`. Move its top or base first.")
     keys = (*focus.keys(focus.scope_of_depths)[0], "zones", ZoneEntry(name))
-    changes = (Change((*keys, end), _zone_depth(focus, depth)) for end, depth in interval._asdict().items())
+    changes = (KeyChange((*keys, end), _zone_depth(focus, depth)) for end, depth in interval._asdict().items())
     return Edit(f"Added zone {name}", tuple(changes))
 
 
 def delete_zone(focus: Focus, zone: str) -> Edit:
     """With its parameters. The well's own entries go first, and the common ones only if those give it no depths."""
-    changes: list[Change] = []
+    changes: list[KeyChange] = []
     for scope in ("well", "all"):
         entries = focus.entries(scope, zone)
-        changes += [Change((*focus.keys(scope)[0], "zones", ZoneEntry(zone)), None) for _ in entries]
+        changes += [KeyChange((*focus.keys(scope)[0], "zones", ZoneEntry(zone)), None) for _ in entries]
         if any(each.top for each in entries):
             where = f" from {focus.scopes[scope]}" if focus.is_of_field else ""
             return Edit(f"Deleted zone {zone}{where}", tuple(changes))

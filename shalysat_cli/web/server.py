@@ -20,7 +20,7 @@ from shalysat_cli.errors import ConfigError
 from shalysat_cli.report.html import asset
 from shalysat_cli.report.plot_data import colour_data
 from shalysat_cli.web.editor import Editor
-from shalysat_cli.web.view import Arrays, parameter_table
+from shalysat_cli.web.view import UnsentArrays, parameter_table
 
 HOST = "127.0.0.1"
 _LARGEST_REQUEST = 1 << 20
@@ -85,7 +85,7 @@ def _application(editor: Editor, token: str) -> Starlette:
             return PlainTextResponse("The request is too long.", 413, _HEADERS)
         try:
             asked = json.loads(await request.body())
-            arrays = Arrays(asked.get("held", ()))
+            arrays = UnsentArrays(asked.get("held", ()))
             content = editor.answer(asked, arrays)
         except (ValueError, LookupError, TypeError, AttributeError, ArithmeticError) as error:
             return PlainTextResponse(f"The request could not be followed: {error!r}", 400, _HEADERS)
@@ -103,7 +103,7 @@ def _application(editor: Editor, token: str) -> Starlette:
     return Starlette(routes=routes)
 
 
-def _packed(content: dict[str, object], arrays: Arrays) -> bytes:
+def _packed(content: dict[str, object], arrays: UnsentArrays) -> bytes:
     """A line of JSON, and then the bytes of the new arrays that it lists."""
     sizes = [[name, values.itemsize, values.nbytes] for name, values in arrays.new.items()]
     head = json.dumps([sizes, content], separators=(",", ":"), allow_nan=False, default=float)

@@ -44,7 +44,7 @@ _TOTALS = ("gross", "net", "pay", "pay_porosity", "pay_sw", "hcpt", "movable", "
 _BINS = 60
 
 
-class Arrays(plot_data.Arrays):
+class UnsentArrays(plot_data.Arrays):
     """Named by their content, so that only those which the page does not hold are sent."""
 
     def __init__(self, held: Collection[str]) -> None:
@@ -146,7 +146,7 @@ def _finite(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 
-class Plugs(NamedTuple):
+class WellCore(NamedTuple):
     """``pairs`` is None for a well that the core table does not serve, and ``notices`` say why."""
 
     pairs: "WellPairs | None"
@@ -154,17 +154,17 @@ class Plugs(NamedTuple):
     notices: list[str]
 
 
-def plugs_of(result: Interpretation, core: "Core") -> Plugs:
+def plugs_of(result: Interpretation, core: "Core") -> WellCore:
     from shalysat_cli.studies.core.pairing import pair_well
 
     try:
         pairs = pair_well(result, core)
     except ShalysatError as error:
-        return Plugs(None, core.basis, [str(error)])
-    return Plugs(pairs, core.basis, [str(notice) for notice in (*core.table.notices, *pairs.notices)])
+        return WellCore(None, core.basis, [str(error)])
+    return WellCore(pairs, core.basis, [str(notice) for notice in (*core.table.notices, *pairs.notices)])
 
 
-def _against_core(focus: Focus, plugs: Plugs) -> dict[str, Any]:
+def _against_core(focus: Focus, plugs: WellCore) -> dict[str, Any]:
     from shalysat_cli.studies.core.statistics import agreement
 
     scores, pairs = [], plugs.pairs
@@ -182,7 +182,7 @@ def _against_core(focus: Focus, plugs: Plugs) -> dict[str, Any]:
     return {"scores": scores, "notices": list(map(printable, plugs.notices))}
 
 
-def pictures(focus: Focus, plugs: Plugs | None, arrays: Arrays) -> dict[str, Any]:
+def pictures(focus: Focus, plugs: WellCore | None, arrays: UnsentArrays) -> dict[str, Any]:
     """The log is of the whole well, so that a zone's top can be dragged out of the zone."""
     sheet = sheet_of(focus.whole)
     if plugs and plugs.pairs:
@@ -209,7 +209,7 @@ def pictures(focus: Focus, plugs: Plugs | None, arrays: Arrays) -> dict[str, Any
     }
 
 
-def _crossplot(plot: Crossplot, arrays: Arrays) -> dict[str, Any]:
+def _crossplot(plot: Crossplot, arrays: UnsentArrays) -> dict[str, Any]:
     """With every sample, since any may be selected."""
     points, none = plot.points, np.zeros(0)
     return plot_data.crossplot_data(replace(plot, points=Points(none, none, none, none, "")), arrays) | {
@@ -222,7 +222,7 @@ def _crossplot(plot: Crossplot, arrays: Arrays) -> dict[str, Any]:
     }
 
 
-def _histogram(focus: Focus, sheet: LogSheet, arrays: Arrays) -> dict[str, Any]:
+def _histogram(focus: Focus, sheet: LogSheet, arrays: UnsentArrays) -> dict[str, Any]:
     gamma_ray = focus.window.log("gr")
     if not has_data(gamma_ray):
         return {}

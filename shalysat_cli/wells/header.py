@@ -44,7 +44,7 @@ class HeaderIndex:
     def pass_over(self, line: HeaderLine, why: str) -> None:
         self.note(f"the header's {source_of(line)} {why}; it was not used.")
 
-    def note(self, message: str, kind: Kind = Kind.HEADER_VALUE_PASSED_OVER) -> None:
+    def note(self, message: str, kind: Kind = Kind.HEADER_VALUE_SKIPPED) -> None:
         if (notice := Notice(kind, message)) not in self.notices:
             self.notices.append(notice)
 

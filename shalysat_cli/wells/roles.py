@@ -220,7 +220,7 @@ class _Chooser:
         if doubtful:
             self._take(role, *doubtful)
         elif passed := passed or (ruled_out(role, free) if role in _MAIN_ROLES else []):
-            self._note(Kind.CURVE_PASSED_OVER, f"there is no {ROLE_LABEL[role]}: {_few(passed)}.")
+            self._note(Kind.CURVE_SKIPPED, f"there is no {ROLE_LABEL[role]}: {_few(passed)}.")
 
     @cached_property
     def _noisy_logs(self) -> int:
@@ -248,7 +248,7 @@ class _Chooser:
         taken = f"{curve.mnemonic} was taken as the {ROLE_LABEL[role]}"
         fix = f"To choose another, add `curves: {{{role}: MNEMONIC}}`, or `none`."
         if passed:
-            self._note(Kind.CURVE_PASSED_OVER, f"{taken}, since {_few(passed)}.")
+            self._note(Kind.CURVE_SKIPPED, f"{taken}, since {_few(passed)}.")
         if entry.stand_in:
             self.stood_in_for.add(role)
             self._note(Kind.STAND_IN_CURVE, f"{taken} for want of a better, but it is {entry.stand_in}. {fix}")

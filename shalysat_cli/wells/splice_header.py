@@ -63,7 +63,7 @@ def _of_other_mud(runs: Sequence[LoggingRun]) -> list[Notice]:
         f"The Rmf of {first_few([run.name for run in runs])} is left out, as no Rxo was logged at those depths. "
         "To use the SP there, set `rmf` for that zone."
     )
-    return [Notice(Kind.HEADER_VALUE_PASSED_OVER, message)] if runs else []
+    return [Notice(Kind.HEADER_VALUE_SKIPPED, message)] if runs else []
 
 
 def _names_that_differ(runs: Sequence[LoggingRun]) -> list[Notice]:

@@ -5,7 +5,7 @@ import pytest
 
 from shalysat_cli.batch.source import WellRequest
 from shalysat_cli.web.editor import open_editor
-from shalysat_cli.web.view import Arrays
+from shalysat_cli.web.view import UnsentArrays
 from tests.builders import write_las
 from tests.report.conftest import browser  # noqa: F401
 
@@ -57,7 +57,7 @@ class Session:
 
     def ask(self, kind=None, view=(), **action):
         asked = {"well": 0, "zone": "", "tab": "zones", "action": kind and {"kind": kind, **action}} | dict(view)
-        return self.editor.answer(asked, Arrays(()))
+        return self.editor.answer(asked, UnsentArrays(()))
 
     def saved(self):
         assert "refused" not in self.ask("save")

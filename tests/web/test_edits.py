@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from shalysat_cli import interpret, load_config, read_well
-from shalysat_cli.web.view import Arrays
+from shalysat_cli.web.view import UnsentArrays
 from tests.builders import ROOT, write_las
 from tests.web.conftest import CONFIG, RW, M, Session, write_well
 
@@ -194,10 +194,10 @@ def test_a_broken_file_leaves_the_other_wells(config, well, tmp_path):
 
 
 def test_a_preview_is_not_kept_and_sends_only_what_it_changes(config, well):
-    session, first = Session(config, well), Arrays(())
+    session, first = Session(config, well), UnsentArrays(())
     session.editor.answer({"well": 0, "zone": ""}, first)
     well.unlink()
-    second = Arrays(first.new)
+    second = UnsentArrays(first.new)
     asked = {"well": 0, "zone": "", "tab": "zones", "preview": True, "action": {"kind": "water", **WATER_LINE}}
     after = session.editor.answer(asked, second)
     traces = [trace for track in after["log"]["tracks"] for trace in track["traces"]]

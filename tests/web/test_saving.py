@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from shalysat_cli.errors import ConfigError, OutputError
-from shalysat_cli.web.draft import Change, ChangedOnDisk, Draft, Edit, ZoneEntry
+from shalysat_cli.web.draft import ChangedOnDisk, Draft, Edit, KeyChange, ZoneEntry
 from shalysat_cli.web.yaml_text import plain_data, rewritten
 from tests.builders import ROOT
 from tests.web.conftest import CONFIG
@@ -21,7 +21,7 @@ def in_zone(name, parameter):
 
 def edited(path, *changes):
     draft = Draft(path)
-    draft.keep(draft.after(Edit("test", tuple(Change(*change) for change in changes))))
+    draft.keep(draft.after(Edit("test", tuple(KeyChange(*change) for change in changes))))
     return draft
 
 

@@ -21,7 +21,7 @@ _ARCHIE_HOLDS, _SHALE_DOMINATES = 0.1, 0.5
 _FRESH_WATER = 20_000  # ppm
 
 
-class Distribution(NamedTuple):
+class ShaleKind(NamedTuple):
     """``kind`` is clean, laminated, dispersed, structural, mixed or unknown."""
 
     kind: str
@@ -78,50 +78,50 @@ def _distribution(segment: Segment) -> Step:
         return constant(_distribution_in(segment, _reservoir(segment)))
 
 
-def _distribution_in(segment: Segment, net: Values) -> Distribution:
+def _distribution_in(segment: Segment, net: Values) -> ShaleKind:
     if not net.any():
-        return Distribution("unknown", "there is no net")
+        return ShaleKind("unknown", "there is no net")
     vsh = segment.own_values("VSH")
     if (mean := vsh[net].mean()) < _CLEAN_VSH:
-        return Distribution("clean", f"the net's mean Vsh is {mean:.2f}")
+        return ShaleKind("clean", f"the net's mean Vsh is {mean:.2f}")
     shaly = net & (vsh >= _CLEAN_VSH)
     if shaly.sum() < _FEWEST_SAMPLES:
-        return Distribution("unknown", f"under {_FEWEST_SAMPLES} net samples are shaly")
+        return ShaleKind("unknown", f"under {_FEWEST_SAMPLES} net samples are shaly")
     if not (segment.inputs.has("rv") and segment.can("laminae_by_anisotropy")):
         return _by_thomas_stieber(segment, shaly)
     laminated = np.nansum(np.minimum(segment.own_values("laminae_by_anisotropy"), vsh)[shaly]) / vsh[shaly].sum()
     evidence = f"by Rv, {laminated:.0%} of the shale is in laminae"
     if laminated >= _LAMINATED:
-        return Distribution("laminated", evidence)
+        return ShaleKind("laminated", evidence)
     # Laminae in wet sand show little anisotropy, so a low share by Rv does not overrule the porosity.
     found = _by_thomas_stieber(segment, shaly)
     is_mixed = laminated > _NOT_LAMINATED and found.kind != "laminated"
-    return Distribution("mixed", evidence) if is_mixed else found
+    return ShaleKind("mixed", evidence) if is_mixed else found
 
 
-def _by_thomas_stieber(segment: Segment, shaly: Values) -> Distribution:
+def _by_thomas_stieber(segment: Segment, shaly: Values) -> ShaleKind:
     if lacks := segment.graph.lacks("distribution"):
-        return Distribution("unknown", f"Thomas-Stieber lacks {' and '.join(lacks)}")
+        return ShaleKind("unknown", f"Thomas-Stieber lacks {' and '.join(lacks)}")
     rock = np.array([segment.own_values(name)[shaly] for name in ("PHIT", "VSH", "phit_sand", "phit_shale")])
     # Rock with one kind of shale lies on the model's edge, and noise puts half of it outside.
     inside = porosity_misfit(*rock) <= _POROSITY_ERROR
     if inside.mean() < 0.5 or inside.sum() < _FEWEST_SAMPLES:
-        return Distribution("unknown", f"{1 - inside.mean():.0%} of the shaly net lies outside Thomas-Stieber's model")
+        return ShaleKind("unknown", f"{1 - inside.mean():.0%} of the shaly net lies outside Thomas-Stieber's model")
     phit, vsh, sand, shale = rock[:, inside]
     found, *moved = (_by_porosity(phit, vsh, sand + error, shale) for error in (0, -_POROSITY_ERROR, _POROSITY_ERROR))
     if others := [each.kind for each in moved if each.kind != found.kind]:
         doubt = f"{found.kind} shale would read as {others[0]} if `phit_sand` were {_POROSITY_ERROR} out"
-        return Distribution("unknown", doubt)
+        return ShaleKind("unknown", doubt)
     return found
 
 
-def _by_porosity(phit: Values, vsh: Values, phit_sand: Values, phit_shale: Values) -> Distribution:
+def _by_porosity(phit: Values, vsh: Values, phit_sand: Values, phit_shale: Values) -> ShaleKind:
     parts = nearest_distribution(phit, vsh, phit_sand, phit_shale)
     shares = {kind: getattr(parts, kind).sum() / vsh.sum() for kind in ("laminated", "dispersed", "structural")}
     kind = max(shares, key=shares.__getitem__)
     if _NOT_LAMINATED < shares["laminated"] < _LAMINATED:
-        return Distribution("mixed", f"{shares['laminated']:.0%} of the shale is laminated")
-    return Distribution(kind, f"{shares[kind]:.0%} of the shale is {kind}")
+        return ShaleKind("mixed", f"{shares['laminated']:.0%} of the shale is laminated")
+    return ShaleKind(kind, f"{shares[kind]:.0%} of the shale is {kind}")
 
 
 @defines("advice")
