@@ -237,7 +237,7 @@ def _earlier(folder: Path, name: str, source: WellSource, entry: tuple[_Owner, s
     if entry:
         return _Earlier(entry[0], edited=bool(entry[1]))
     las = path if path.suffix.lower() == ".las" else folder / source.output("_cpi.las")
-    return _Earlier(_owner_in_header(las) or _owner_in_receipt(record_path(folder, source, "json")) or _Owner())
+    return _Earlier(_owner_in_header(las) or _owner_in_resume_record(record_path(folder, source, "json")) or _Owner())
 
 
 def _owner_in_header(las: Path) -> _Owner | None:
@@ -248,11 +248,11 @@ def _owner_in_header(las: Path) -> _Owner | None:
     return None
 
 
-def _owner_in_receipt(path: Path) -> _Owner | None:
+def _owner_in_resume_record(path: Path) -> _Owner | None:
     """The first release kept no owners, but its record for --resume names the well."""
     with suppress(OSError, ValueError, LookupError, TypeError):
-        receipt = json.loads(path.read_bytes())
-        return _Owner(str(receipt["well"]), "", "".join(receipt["origin"]["sha256"]))
+        record = json.loads(path.read_bytes())
+        return _Owner(str(record["well"]), "", "".join(record["origin"]["sha256"]))
     return None
 
 

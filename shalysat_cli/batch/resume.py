@@ -1,6 +1,6 @@
 """What ``--resume`` goes by: for each finished well, a small file that says what was written, and from what.
 
-A receipt is written after the outputs and holds their checksums, so a crash cannot make it vouch for the wrong bytes.
+A record is written after the outputs and holds their checksums, so a crash cannot make it vouch for the wrong bytes.
 """
 
 import hashlib
@@ -27,10 +27,10 @@ from shalysat_cli.wells.well import Curve, HeaderLine, Well
 _FORMAT_VERSION = 3
 
 
-def write_receipt(
+def write_resume_record(
     folder: Path, source: WellSource, well: Well, config: Config, outcome: Outcome, checksums: Mapping[str, str]
 ) -> None:
-    receipt = {
+    record = {
         "origin": _origin(source, well, config, _digests_as_read(well)),
         "information": [(line.mnemonic, line.value) for line in well.information],
         "outputs": checksums,
@@ -43,30 +43,30 @@ def write_receipt(
         "field": outcome.field,
     }
     with atomic_output(record_path(folder, source, "json")) as stream:
-        stream.write(json.dumps(receipt, default=float).encode())
+        stream.write(json.dumps(record, default=float).encode())
 
 
 def earlier_outcome(folder: Path, source: WellSource, config: Config, outputs: Sequence[str]) -> Outcome | None:
     """The well's result, if the same input, settings and version wrote these outputs and they are intact."""
     try:
-        receipt = json.loads(record_path(folder, source, "json").read_bytes())
+        record = json.loads(record_path(folder, source, "json").read_bytes())
         # The names in its header are enough to find a well's own settings, without reading its logs.
-        information = tuple(HeaderLine(mnemonic, value=value) for mnemonic, value in receipt["information"])
+        information = tuple(HeaderLine(mnemonic, value=value) for mnemonic, value in record["information"])
         named = Well(Curve("", "", np.empty(0)), (), information=information, path=source.path)
-        if receipt["origin"] != _origin(source, named, config, _digests(source)):
+        if record["origin"] != _origin(source, named, config, _digests(source)):
             return None
-        if any(receipt["outputs"][name] != checksum(folder / name) for name in outputs):
+        if any(record["outputs"][name] != checksum(folder / name) for name in outputs):
             return None
         notices = [
             Notice(Kind(kind), message, tuple(models), tuple(parameters), zone)
-            for kind, message, models, parameters, zone in receipt["notices"]
+            for kind, message, models, parameters, zone in record["notices"]
         ]
-        summary = [SummaryRow(**dict(zip(receipt["columns"], row, strict=True))) for row in receipt["summary"]]
-        outcome = Outcome(source.shown, receipt["well"], "skipped", notices=notices, outputs=outputs, summary=summary)
-        outcome = replace(outcome, field=receipt["field"])
-        return replace(outcome, pay=[PayInterval(**row) for row in receipt["pay"]], advice=receipt["advice"])
+        summary = [SummaryRow(**dict(zip(record["columns"], row, strict=True))) for row in record["summary"]]
+        outcome = Outcome(source.shown, record["well"], "skipped", notices=notices, outputs=outputs, summary=summary)
+        outcome = replace(outcome, field=record["field"])
+        return replace(outcome, pay=[PayInterval(**row) for row in record["pay"]], advice=record["advice"])
     except (OSError, ValueError, LookupError, TypeError, AttributeError, WellError):
-        # A missing or damaged receipt only means more work, in which any fault of the well's is reported.
+        # A missing or damaged record only means more work, in which any fault of the well's is reported.
         return None
 
 

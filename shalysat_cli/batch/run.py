@@ -11,7 +11,7 @@ from pathlib import Path
 from shalysat_cli.batch.outcome import NOT_RUN, Outcome, Outcomes
 from shalysat_cli.batch.outputs import FORMATS, RUN_FILES, Format, write_index
 from shalysat_cli.batch.protection import Protection, record_path, replacing_tables, set_aside_tables
-from shalysat_cli.batch.resume import earlier_outcome, write_receipt
+from shalysat_cli.batch.resume import earlier_outcome, write_resume_record
 from shalysat_cli.batch.signatures import has_signature
 from shalysat_cli.batch.source import Failure, WellSource, config_for
 from shalysat_cli.batch.workers.mapping import map_wells
@@ -67,7 +67,7 @@ class WellRun:
             return Outcome(source.shown, name, "failed", message, error.exit_status, [*notices, *moved])
         outcome = replace(_outcome_of(source, result), outputs=list(outputs))
         try:
-            write_receipt(self.folder, source, well, config, outcome, claim.checksums)
+            write_resume_record(self.folder, source, well, config, outcome, claim.checksums)
         except OutputError as error:
             notices = [*notices, Notice(Kind.NO_RECORD, f"The outputs are whole, but --resume will redo them: {error}")]
         return replace(outcome, notices=[*notices, *moved], overview=result.overview if self.with_overview else None)

@@ -258,7 +258,7 @@ def study_caveats(config: Config, zone: str | None = None) -> list[str]:
 
 
 def thickness_note(vertical: bool) -> str:
-    return f"Thickness is {'vertical' if vertical else 'along the hole'}."
+    return f"Thickness is {'vertical' if vertical else 'in measured depth'}."
 
 
 def model_markers(models: Iterable[str]) -> list[Artist]:

@@ -63,7 +63,7 @@ def _zone_row(zone: ZoneAnswer, with_model: bool, kind: str | None) -> Html:
 def zone_notes(answer: Answer, overview: Overview) -> str:
     bases = dict.fromkeys(used.text for used in overview.parameters if used.name == "pay_basis")
     notes = [
-        "Thickness is vertical." if overview.thickness_is_vertical else "Thickness is measured along the hole.",
+        "Thickness is vertical." if overview.thickness_is_vertical else "Thickness is in measured depth.",
         f"Porosity is {' or '.join(bases) or 'effective'}, and Sw is weighted by pore volume.",
         "HCPT is hydrocarbon pore thickness, and movable is the part of it that the mud filtrate displaces.",
     ]

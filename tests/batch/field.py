@@ -35,12 +35,12 @@ def run_arguments(output, *flags):
     return ["run", "field", "-c", "config.yaml", "-o", output, *map(str, flags)]
 
 
-def start(folder, arguments, **options):
+def start(folder, arguments, command=COMMAND, **options):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     # Under nohup or &, Ctrl-C is ignored, and a child inherits that unless its parent handles the signal.
     inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
-        return subprocess.Popen([*COMMAND, *arguments], cwd=folder, start_new_session=True, **pipes | options)
+        return subprocess.Popen([*command, *arguments], cwd=folder, start_new_session=True, **pipes | options)
     finally:
         signal.signal(signal.SIGINT, inherited)
 

@@ -16,6 +16,11 @@ from tests.builders import ROOT
 
 distributed = pytest.importorskip("distributed")
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
+# Dask tries to reach a lost scheduler for as long as it would to connect.
+IMPATIENT = (
+    "from shalysat_cli.batch.workers import cluster; cluster._CONNECT_SECONDS = 3;"
+    "from shalysat_cli.cli.main import main; main()"
+)
 
 
 @pytest.fixture
@@ -44,8 +49,8 @@ def cluster(tmp_path):
             process.wait()
 
 
-def start_until_midway(folder, output, address):
-    process = start(folder, run_arguments(output, "--scheduler", address))
+def start_until_midway(folder, output, address, **options):
+    process = start(folder, run_arguments(output, "--scheduler", address), **options)
     wait_until(lambda: len(list((folder / output).glob("*_cpi.las"))) >= 3)
     return process
 
@@ -60,7 +65,7 @@ def test_the_bytes_are_those_of_a_local_run_until_the_scheduler_is_lost(basin, c
     finish(process)
     assert contents(folder / "dask_worker_killed") == unbroken
 
-    process = start_until_midway(folder, "dask_scheduler_killed", address)
+    process = start_until_midway(folder, "dask_scheduler_killed", address, command=[sys.executable, "-c", IMPATIENT])
     scheduler.kill()
     status, errors = finish(process)
     assert (status, "went away" in errors) == (1, True)

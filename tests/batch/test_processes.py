@@ -109,7 +109,7 @@ def test_a_terminal_gets_a_bar_with_the_time_left(basin):
         while block := terminal.read(4096):
             shown += block
     process.communicate()
-    assert re.search(rb"\x1b\[2K.* of 31 wells, [\d.]+ a (second|minute), .* left", shown)
+    assert re.search(rb"\x1b\[2K.* of 21 wells, [\d.]+ a (second|minute), .* left", shown)
 
 
 def misbehave(file):

@@ -16,9 +16,9 @@ def flip_a_digit(name):
     Path(name).write_bytes(content)
 
 
-def cut_the_receipts_short():
-    for receipt in Path("out/.shalysat").iterdir():
-        receipt.write_bytes(receipt.read_bytes()[:100])
+def cut_the_records_short():
+    for record in Path("out/.shalysat").iterdir():
+        record.write_bytes(record.read_bytes()[:100])
 
 
 def comment_the_config():
@@ -36,7 +36,7 @@ CHANGES = {
     "a top": (lambda: Path("tops.csv").write_text(TOPS.replace("1005", "1010")), [], "ok ok"),
     "one well's top": (lambda: Path("tops.csv").write_text(TOPS.replace("1005", "1010", 1)), [], "ok skipped"),
     "another well's top": (lambda: Path("tops.csv").write_text(TOPS + "W-9,Sand,1\n"), [], "skipped skipped"),
-    "damaged receipts": (cut_the_receipts_short, [], "ok ok"),
+    "damaged records": (cut_the_records_short, [], "ok ok"),
     "a parameter": (lambda: None, ["--set", "m=1.9"], "ok ok"),
     "the interval": (lambda: None, ["--top", "1003"], "ok ok"),
     "the models": (lambda: None, ["--models", "archie"], "ok ok"),
@@ -88,10 +88,10 @@ def test_an_output_of_older_settings_is_not_taken_for_current(shalysat):
 def test_an_output_that_another_run_replaces_at_once_is_not_vouched_for(shalysat, monkeypatch):
     def overtaken(*arguments):
         flip_a_digit("out/w00_cpi.csv")
-        resume.write_receipt(*arguments)
+        resume.write_resume_record(*arguments)
 
     with monkeypatch.context() as patch:
-        patch.setattr(run, "write_receipt", overtaken)
+        patch.setattr(run, "write_resume_record", overtaken)
         shalysat(*run_arguments("out", "--jobs", 1))
     shalysat(*run_arguments("out", "--resume"))
     assert statuses("out") == ["ok", "skipped"]

@@ -20,7 +20,7 @@ def sample():
 
 @pytest.fixture
 def interpreted(tmp_path):
-    """A planted well of clean sand with a porosity of 0.2, where Archie gives Sw = 0.25. None leaves a log out."""
+    """A synthetic well of clean sand with a porosity of 0.2, where Archie gives Sw = 0.25. None leaves a log out."""
 
     def make(parameters=None, config=None, las=None, **logs):
         curves = {"GR": [20.0] * 10, "RT": 20.0, "RHOB": 2.32, "NPHI": 0.2} | logs

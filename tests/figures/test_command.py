@@ -54,15 +54,20 @@ def test_where_pictures_go(shalysat, well, tmp_path, flags, written, monkeypatch
     assert pictures(tmp_path) == written
 
 
-@pytest.mark.parametrize(("name", "start"), [("a.png", b"\x89PNG"), ("a.PDF", b"%PDF"), ("a.svg", b"<?xml")])
-def test_the_same_bytes_at_another_time_with_other_matplotlib_settings(shalysat, well, tmp_path, name, start):
-    assert shalysat("plot", *well, "-o", name).exit_code == 0
-    first = Path(name).read_bytes()
+def test_the_same_bytes_at_another_time_with_other_matplotlib_settings(shalysat, well):
+    starts = {"a.png": b"\x89PNG", "a.PDF": b"%PDF", "a.svg": b"<?xml"}
+    assert [shalysat("plot", *well, "-o", name).exit_code for name in starts] == [0, 0, 0]
+    first = {name: Path(name).read_bytes() for name in starts}
+    assert all(first[name].startswith(start) for name, start in starts.items())
     Path("matplotlibrc").write_text("text.usetex: True\nbackend: TkAgg\nfont.size: 30\nsavefig.bbox: tight\n")
     environment = {key: value for key, value in os.environ.items() if "DISPLAY" not in key}
     environment |= {"SOURCE_DATE_EPOCH": "86400", "PYTHONHASHSEED": "7"}
-    subprocess.run([sys.executable, "-m", "shalysat_cli", "plot", *well, "-o", name], env=environment, check=True)
-    assert first.startswith(start) and Path(name).read_bytes() == first
+    code = (
+        "import sys; from shalysat_cli.cli.main import main\n"
+        f"for name in {list(starts)}: main([*sys.argv[1:], '-o', 'again/' + name], standalone_mode=False)"
+    )
+    subprocess.run([sys.executable, "-c", code, "plot", *well], env=environment, check=True)
+    assert {name: Path("again", name).read_bytes() for name in starts} == first
 
 
 def test_an_interval_shows_what_run_writes_for_it(shalysat, well, saved):

@@ -15,7 +15,7 @@ def points_of(figure):
     return np.asarray(figure.axes[0].collections[0].get_offsets())
 
 
-def test_rock_of_a_planted_saturation_lies_on_its_pickett_line(interpreted):
+def test_rock_of_a_known_saturation_lies_on_its_pickett_line(interpreted):
     porosity = np.linspace(0.1, 0.3, 10)
     resistivity = 0.8 * 0.05 / (porosity**1.8 * 0.25**2.2)
     logs = {"RT": resistivity, "RHOB": 2.65 - 1.65 * porosity, "NPHI": porosity}

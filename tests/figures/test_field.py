@@ -1,4 +1,4 @@
-"""The pictures of many wells, from synthetic wells with planted tops, pay and positions."""
+"""The pictures of many wells, from synthetic wells with known tops, pay and positions."""
 
 import json
 from pathlib import Path
@@ -50,7 +50,7 @@ def joins(figure):
     return np.array([line[:, 1] for line in lines if np.ptp(line[:, 0]) < 1])
 
 
-def planted(name, beds=(), **fields):
+def synthetic_digest(name, beds=(), **fields):
     zones = [ZoneDigest(zone, pieces[0][0], pieces, 0, 0.05) for zone, pieces in dict(beds).items()]
     curves = {"gr": np.full(50, 52, "<f2")}
     return Digest(name, "m", 0, 100, curves, [], 0, (), zones, [], 0, 0.05, (1, 2, 2))._replace(**fields)
@@ -108,14 +108,28 @@ def test_a_mistake_gets_a_message_and_no_picture(shalysat, field, drawn, flags, 
 
 
 def test_a_zone_that_repeats_is_joined_without_crossing_another():
-    once = planted("A", {"Sand": [(10, 50)], "Shale": [(50, 70)]})
-    twice = planted("B", {"Shale": [(5, 30), (60, 80)], "Sand": [(30, 60)]})
+    once = synthetic_digest("A", {"Sand": [(10, 50)], "Shale": [(50, 70)]})
+    twice = synthetic_digest("B", {"Shale": [(5, 30), (60, 80)], "Sand": [(30, 60)]})
     assert sorted(joins(section_figure([once, twice], None, [], "md")).tolist()) == [[10, 30], [50, 60]]
 
 
 def test_a_deviated_well_is_hung_by_its_vertical_depth():
-    slanted = planted("A", {"Sand": [(20, 100)]}, tvd=[0, 50], pay=[(40, 60)])
+    slanted = synthetic_digest("A", {"Sand": [(20, 100)]}, tvd=[0, 50], pay=[(40, 60)])
     assert pay_of(section_figure([slanted], None, [], "Sand"), "A") == pytest.approx([10, 20])
+
+
+def test_measured_depth_is_not_called_vertical():
+    well = synthetic_digest("A", {"Sand": [(20, 100)]})
+    assert section_figure([well], None, [], "Sand").axes[0].get_ylabel() == "Measured depth below the top of Sand (m)"
+
+
+def test_a_well_that_was_not_normalised_is_drawn_as_recorded():
+    other = synthetic_digest("A", curves={"gr": np.full(50, 30, "<f2"), "normalised_gr": np.full(50, 52, "<f2")})
+    first, second = (
+        line.get_xdata()[0] for line in section_figure([other, synthetic_digest("B")], None, [], "md").axes[0].lines
+    )
+    both = section_figure([synthetic_digest("A"), synthetic_digest("B")], None, [], "md").axes[0].lines
+    assert [first, second] == [line.get_xdata()[0] for line in both]
 
 
 def test_normalised_gamma_ray_stands_beside_the_recorded(interpreted):

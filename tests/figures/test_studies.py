@@ -1,4 +1,4 @@
-"""--plot on each study, with a planted well: clean sand of porosity 0.2 and Sw 0.25, 10 m thick."""
+"""--plot on each study, with a synthetic well: clean sand of porosity 0.2 and Sw 0.25, 10 m thick."""
 
 import json
 from pathlib import Path
@@ -39,7 +39,7 @@ def bars_of(axes, label):
     return next(bars for bars in axes.containers if bars.get_label() == label)
 
 
-def test_calibrate_draws_the_planted_water_line(plotted, well):
+def test_calibrate_draws_the_true_water_line(plotted, well):
     porosity = np.linspace(0.08, 0.3, 80)
     write_las(well[0], {"GR": 20, "RT": 0.08 / porosity**1.8, "RHOB": 2.65 - 1.65 * porosity, "NPHI": porosity})
     figure = plotted("calibrate", *well, "--top", "1000", "--base", "1040")

@@ -1,4 +1,4 @@
-"""Synthetic wells with planted answers, and readers for their pages."""
+"""Synthetic wells with known answers, and readers for their pages."""
 
 import html
 import re

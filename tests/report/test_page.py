@@ -28,7 +28,7 @@ from tests.report.pages import (
 ZONES = [{"name": "Upper", "top": 1000, "base": 1010}, {"name": "Lower", "top": 1010, "base": 1030}]
 
 
-def test_the_planted_answer_leads_the_page(tmp_path):
+def test_the_synthetic_truth_leads_the_page(tmp_path):
     page = write_report(oil_over_water(tmp_path / "a.las"), zones=ZONES, models=["archie"])
     assert key_figure(page, "pay") == "Net pay 20.25 m"
     assert key_figure(page, "pay_porosity").endswith("0.200 v/v")
@@ -91,7 +91,7 @@ def test_movable_hydrocarbon_from_a_flushed_zone_log_is_no_estimate(tmp_path):
 
 def test_screened_rock_is_listed_by_cause(tmp_path):
     page = write_report(write_las(tmp_path / "a.las", COAL_IN_SAND), {"nphi_shale": 0.35}, models=["archie"])
-    assert table_rows(page, "screened") == {"coal": ["5.00"]}
+    assert table_rows(page, "screened") == {"coal": ["6.00"]}  # the seam, and half a metre on either side
 
 
 def test_minor_notices_stand_apart(tmp_path):

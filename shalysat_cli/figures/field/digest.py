@@ -21,6 +21,7 @@ from shalysat_cli.wells.wellbore import Interval
 MOST_SAMPLES, _FEWEST_SAMPLES, _SAMPLES_IN_ALL = 3000, 200, 400_000
 _SURVEY_STATIONS = 60
 _CONTEXT = 0.25  # of a zone's thickness, kept above and below it
+_HIGHEST_RT = 1999  # ohm.m
 _STORED = np.dtype("<f2")  # three significant digits
 
 
@@ -182,4 +183,6 @@ def log_scale(digests: Sequence[Digest], name: str) -> Scale:
     logs = [digest.curves[name] for digest in digests if name in digest.curves]
     values = np.concatenate([np.empty(0), *logs])
     values = values if has_data(values) else np.ones(1)
-    return scales.resistivity_scale(values) if name == "rt" else scales.holding(values, *scales.GAMMA_RAY)
+    if name == "rt":  # one well's spikes would flatten the others in their narrow tracks
+        return scales.resistivity_scale(np.minimum(values, _HIGHEST_RT))
+    return scales.holding(values, *scales.GAMMA_RAY)

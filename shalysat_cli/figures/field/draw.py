@@ -53,7 +53,7 @@ def map_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[str]
         "Wells are at their wellheads. An open circle has no pay"
         + ", and a cross no Sw" * bool(np.isnan(hcpt).any())
         + ".",
-        *[f"Thickness is along the hole in {counted(straight, 'well')} with no survey."] * bool(straight),
+        *[f"Thickness is in measured depth in {counted(straight, 'well')} with no survey."] * bool(straight),
         *[f"Left out, having no position: {first_few(lacking)}."] * bool(lacking),
     ]
     page = Page("Hydrocarbon pore thickness", _extent(placed, zone), [" ".join([*words, *notes])], 7.6, 6.5)

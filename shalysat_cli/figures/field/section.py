@@ -53,7 +53,9 @@ def section_figure(digests: Sequence[Digest], zone: str | None, notes: Sequence[
     unit, datum = usual_unit(digests), datum or zone
     columns, label, more = _hang(digests, datum, unit)
     width = columns[-1].left + _WELL
-    gamma = "normalised_gr" if all("normalised_gr" in each.digest.curves for each in columns) else "gr"
+    gamma = "normalised_gr" if any("normalised_gr" in each.digest.curves for each in columns) else "gr"
+    as_logged = [each.digest.well for each in columns if gamma not in each.digest.curves and "gr" in each.digest.curves]
+    more += [f"Gamma ray as recorded in {first_few(as_logged)}."] * bool(as_logged)
     log_scales = {name: log_scale([each.digest for each in columns], name) for name in (gamma, "rt")}
     gr, rt = (f"{scale.left:g} to {scale.right:g}" for scale in log_scales.values())
     words = [
@@ -88,7 +90,8 @@ def _hang(digests: Sequence[Digest], datum: str | None, unit: str) -> tuple[list
     elif kind == _SUBSEA:
         label, lack, levels = "TVDSS", "no `elevation`", [each.elevation for each in digests]
     elif zone_key(datum) in names:
-        label, lack = f"Vertical depth below the top of {names[zone_key(datum)]}", "no log of that top"
+        depth = "Vertical depth" if any(each.tvd for each in digests) else "Measured depth"
+        label, lack = f"{depth} below the top of {names[zone_key(datum)]}", "no log of that top"
         levels = [_top_level(each, datum) for each in digests]
     else:
         advice = did_you_mean(datum, names.values()) or " Give the name of a zone, tvdss or md."
@@ -121,8 +124,8 @@ def _draw_well(axes: Axes, column: _Column, log_scales: dict[str, Scale]) -> Non
     digest, strip = column.digest, column.left + _LOG
     depth = column.hung(digest.depth)
     for name, scale in log_scales.items():
-        if name in digest.curves:
-            across = np.clip(scale.fraction(digest.curves[name].astype(float)), 0, 1) * _LOG
+        if (values := digest.curves.get(name, digest.curves.get(name.removeprefix("normalised_")))) is not None:
+            across = np.clip(scale.fraction(values.astype(float)), 0, 1) * _LOG
             left, pen = (strip + _STRIP, LOG_PENS["rt"]) if name == "rt" else (column.left, LOG_PENS["gr"])
             axes.plot(left + across, depth, label=f"{digest.well} {name}", **line_style(pen._replace(width=0.45)))
     boxes = [_box(strip, strip + _STRIP, ends, ends) for ends in map(column.hung, digest.pay)]

@@ -100,17 +100,19 @@ function sectionFigure(wells, field, datum, zone) {
   const lacking = listed(`Left out, having no ${datum.kind === "tvdss" ? "elevation" : "log of that top"}`, hung.filter((each) => !each.hung));
   if (!columns.length) return [element("p", "note", lacking || "Tick wells in the table, or click them on the map.")];
   const right = columns[columns.length - 1].left + SECTION.well;
-  const y = { label: `${datum.axis} ${field.unit && `(${field.unit})`}`, ...sectionEnds(columns, zone) };
+  const axis = columns.some(({ well }) => well.tvd.length) ? datum.axis : datum.axis.replace("Vertical", "Measured");
+  const y = { label: `${axis} ${field.unit && `(${field.unit})`}`, ...sectionEnds(columns, zone) };
   const margins = { top: SECTION.head, right: SECTION.names, bottom: 8 };
   const chart = new Chart(MARGINS.left + right + SECTION.names, SECTION.height + 8, { left: 0, right }, y, margins);
-  const gamma = columns.every(({ well }) => well.curves.normalised_gr) ? "normalised_gr" : "gr";
+  const gamma = columns.some(({ well }) => well.curves.normalised_gr) ? "normalised_gr" : "gr";
   drawSectionZones(chart, columns, field);
-  for (const column of columns) drawSectionWell(chart, column, field, gamma);
+  for (const column of columns) drawSectionWell(chart, column, field, column.well.curves[gamma] ? gamma : "gr");
   const ends = ({ scale }) => `${scale.left} to ${scale.right}`;
   const notes = [
     `Left: ${gamma === "gr" ? "" : "normalised "}gamma ray, ${ends(field.gr)} API. Middle: pay. Right: deep resistivity, ${ends(field.rt)} ohm.m, logarithmic.`,
     "The logs are thinned, and the wells evenly spaced. Point at a zone for its name.",
     lacking,
+    listed("Gamma ray as recorded", columns.filter(({ well }) => !well.curves[gamma] && well.curves.gr)),
     listed("Taken as vertical, having no survey", columns.filter(({ well }) => datum.kind !== "md" && !well.tvd.length)),
   ];
   return [element("div", "scroll", chart.root), element("p", "note", notes.join(" "))];

@@ -8,7 +8,7 @@ from shalysat_cli.studies.field_picks.first_pass import field_configs
 
 @pytest.fixture
 def in_field(tmp_path, monkeypatch):
-    """Interprets one of the wells planted in a scratch folder, together with the rest."""
+    """Interprets one of the synthetic wells in a scratch folder, together with the rest."""
     monkeypatch.chdir(tmp_path)
 
     def result(name, config=None):

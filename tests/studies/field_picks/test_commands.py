@@ -8,16 +8,16 @@ import yaml
 
 from tests.batch.field import contents, recorded, statuses
 from tests.builders import read_rows, write_config
-from tests.studies.field_picks.planted import ALL_OIL, RW, WET, plant, three_lenders
+from tests.studies.field_picks.synthetic import ALL_OIL, RW, WET, three_lenders, write_well
 
 
 @pytest.fixture
 def run(shalysat):
     """D has no water leg, E has another water, and F is in another field."""
     three_lenders(east=0)
-    plant("D", ALL_OIL, east=1)
-    plant("E", WET, rw=3 * RW, east=2)
-    plant("F", east=500)
+    write_well("D", ALL_OIL, east=1)
+    write_well("E", WET, rw=3 * RW, east=2)
+    write_well("F", east=500)
     return lambda *flags: shalysat("run", "field", "--field", "--jobs", 1, "--models", "indonesia", *flags)
 
 
@@ -77,8 +77,8 @@ def test_resume_redoes_the_wells_whose_offers_changed(run):
 @pytest.mark.parametrize(("bht", "water"), [(None, "rw"), (80, "salinity")])
 def test_init_writes_the_field_once_and_only_the_exceptions(shalysat, bht, water):
     three_lenders(bht=bht)
-    plant("D", ALL_OIL, bht=bht)
-    plant("E", WET, rw=3 * RW, bht=bht, gain=1.3)
+    write_well("D", ALL_OIL, bht=bht)
+    write_well("E", WET, rw=3 * RW, bht=bht, gain=1.3)
     assert shalysat("init", "field", "--field", "-o", "field.yaml").exit_code == 0
     config = yaml.safe_load(Path("field.yaml").read_text())
     assert all(isinstance(config["parameters"][name], float | int) for name in (water, "gr_clean", "gr_shale", "rsh"))
@@ -91,7 +91,7 @@ def test_init_writes_the_field_once_and_only_the_exceptions(shalysat, bht, water
 
 def test_init_writes_each_zone_s_water(shalysat):
     for name, upper in zip("ABCD", (0.1, 0.1, 0.1, 0.025), strict=True):
-        plant(name, WET * 2, rw=np.repeat([upper, RW], 176))
+        write_well(name, WET * 2, rw=np.repeat([upper, RW], 176))
     Path("tops.csv").write_text("well,zone,top\n" + "".join(f"{n},Upper,2000\n{n},Lower,2088\n" for n in "ABCD"))
     write_config("tops.yaml", tops="tops.csv")
     shalysat("init", "field", "--field", "-c", "tops.yaml", "-o", "field.yaml")
@@ -107,7 +107,7 @@ def test_init_writes_each_zone_s_water(shalysat):
 
 def test_the_studies_interpret_with_the_field(shalysat):
     three_lenders(rw=0.1)
-    plant("D", ALL_OIL, rw=0.1)
+    write_well("D", ALL_OIL, rw=0.1)
     Path("plugs.csv").write_text("well,depth,sw\n" + "".join(f"D,{depth},0.3\n" for depth in range(2022, 2050)))
     flags = ["field", "--field", "--jobs", 1, "--models", "indonesia", "-o", "out"]
     assert shalysat("compare", *flags, "--core", "plugs.csv").exit_code == 0
@@ -143,7 +143,7 @@ def test_a_config_of_only_tops_is_a_quick_look_by_zone(shalysat, flags):
 
 def test_init_gives_the_deepest_water_where_it_freshens_upward(shalysat):
     for name in "ABC":
-        plant(name, (*WET, (500, 1.0, 1.0), *WET), rw=np.repeat([2 * RW, RW], [676, 676]))
+        write_well(name, (*WET, (500, 1.0, 1.0), *WET), rw=np.repeat([2 * RW, RW], [676, 676]))
     shalysat("init", "field", "--field", "-o", "field.yaml")
     assert yaml.safe_load(Path("field.yaml").read_text())["parameters"]["rw"] == pytest.approx(RW, rel=0.05)
     shalysat("run", "field/A.las", "-c", "field.yaml", "-o", "out")

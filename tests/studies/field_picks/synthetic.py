@@ -1,4 +1,4 @@
-"""Synthetic wells whose water, rock and pay are planted."""
+"""Synthetic wells whose water, rock and pay are known."""
 
 from pathlib import Path
 
@@ -12,7 +12,7 @@ SHALE, WATER, OIL = (20, 1.0, 1.0), (24, 0.0, 1.0), (16, 0.0, 0.3)
 WITH_A_LEG, ALL_OIL, WET = (SHALE, OIL, WATER, SHALE), (SHALE, OIL, OIL, SHALE), (SHALE, WATER, WATER, SHALE)
 
 
-def plant(
+def write_well(
     name, beds=WITH_A_LEG, rw=RW, top=2000, gain=1.0, shift=0.0, rsh=RSH, neutron=0.0, east=None, bht=None, hot=0
 ):
     """Writes field/<name>.las by the Indonesia equation. ``east`` is in km, and ``neutron`` is added to that log.
@@ -40,4 +40,4 @@ def plant(
 
 def three_lenders(**options):
     for name in ("A", "B", "C"):
-        plant(name, **options)
+        write_well(name, **options)
