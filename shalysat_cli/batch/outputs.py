@@ -88,8 +88,8 @@ def _by_file(columns: Sequence[str], outcomes: Outcomes, table: str) -> Table:
 TABLES = {"summary.csv": _summary, "pay.csv": _pay, "advice.csv": _advice}
 
 
-def _write_table(path: Path, outcomes: Outcomes) -> None:
-    write_table(path, *TABLES[path.name](outcomes))
+def write_run_table(table: Callable[[Outcomes], Table], path: Path, outcomes: Outcomes) -> None:
+    write_table(path, *table(outcomes))
 
 
 def write_record(path: Path, outcomes: Outcomes) -> None:
@@ -112,11 +112,6 @@ def write_record(path: Path, outcomes: Outcomes) -> None:
             } | ({"files": outcome.files} if outcome.files else {})
             stream.write(f"{',' if index else ''}\n    {json.dumps(entry)}".encode())
         stream.write(b"\n  ]\n}\n")
-
-
-RUN_FILES: dict[str, Callable[[Path, Outcomes], None]] = dict.fromkeys(TABLES, _write_table) | {
-    "run.json": write_record
-}
 
 
 def write_index(sources: Sequence[WellSource], config: Config, path: Path, outcomes: Outcomes) -> None:

@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 from shalysat_cli.batch.outcome import NOT_RUN, Outcome, Outcomes
-from shalysat_cli.batch.outputs import FORMATS, RUN_FILES, Format, write_index
+from shalysat_cli.batch.outputs import FORMATS, TABLES, Format, Table, write_index, write_record, write_run_table
 from shalysat_cli.batch.protection import Protection, record_path, replacing_tables, set_aside_tables
 from shalysat_cli.batch.resume import earlier_outcome, write_resume_record
 from shalysat_cli.batch.signatures import has_signature
@@ -134,11 +134,12 @@ class Run:
         resume: bool = False,
         force: bool = False,
         with_overviews: bool = False,
-        tables: Mapping[str, Callable[[Path, Outcomes], None]] | None = None,
+        tables: Mapping[str, Callable[[Outcomes], Table]] = TABLES,
     ) -> None:
-        self.sources, self.folder, self._formats = sources, folder, formats
+        self.sources, self.folder, self.tables, self._formats = sources, folder, tables, formats
         index = {"index.html": partial(write_index, sources, config)} if "html" in formats else {}
-        self.run_files = RUN_FILES | dict(tables or {}) | index
+        writers = {name: partial(write_run_table, table) for name, table in tables.items()}
+        self.run_files: dict[str, Callable[[Path, Outcomes], None]] = {**writers, "run.json": write_record, **index}
         self.config = config_for(sources, config)
         self._run_well: Callable[[WellSource], Outcome] = partial(_without_outputs, self.config)
         if folder:

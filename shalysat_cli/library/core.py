@@ -1,5 +1,6 @@
 """A core table, read and matched as the --core-* flags or their keywords say."""
 
+import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, cast
@@ -37,6 +38,8 @@ def core_from(core: PathLike | Core | None, flags: CoreFlags) -> tuple[Core | No
         raise ConfigError(f"`core_{given}` needs the table `core`.")
     if typed["basis"] not in (None, "total", "effective"):
         raise ConfigError(f"`core_basis` is total or effective, not `{typed['basis']}`.")
+    if not isinstance(core, str | os.PathLike | Core | None):
+        raise ConfigError(f"`core` is the path of a CSV or Excel table, not a {type(core).__name__}.")
     read = core if core is None or isinstance(core, Core) else read_with_flags(Path(core), typed)
     return read, cast(Flags, others)
 

@@ -79,11 +79,11 @@ def run(
     request, config = resolve(wells, config, flags, field=field)
     folder = None if output is None else Path(output)
     sources, found = find_wells(request, folder, config)
-    tables = {}
+    tables = dict(TABLES)
     if field:
-        from shalysat_cli.studies.field_picks.table import write_field
+        from shalysat_cli.studies.field_picks.table import field_table
 
-        tables["field.csv"] = write_field
+        tables["field.csv"] = field_table
         sources = in_field(sources, config, jobs, listener, scheduler)
     notices = [*config.notices, *found]
     batch = Run(
@@ -155,8 +155,9 @@ class RunResults(WellResults["Result"]):
         return [row for outcome in self.batch.outcomes for row in outcome.pay]
 
     def to_dataframe(self, table: str = "summary") -> "pd.DataFrame":
-        """The table "summary", "pay" or "advice", unrounded."""
-        return dataframe(*TABLES[chosen_table(table, TABLES)](self.batch.outcomes))
+        """The table "summary", "pay" or "advice", unrounded; or "field", of a run with ``field``."""
+        tables = self.batch.tables
+        return dataframe(*tables[chosen_table(table, tables)](self.batch.outcomes))
 
     def _result(self, source: WellSource) -> "Result":
         from shalysat_cli.library.result import interpret

@@ -47,6 +47,16 @@ def test_a_result_can_be_pickled_and_copied():
         assert (repr(other), other.notices) == (repr(result), result.notices)
 
 
+def test_a_field_run_gives_its_table():
+    table = library.run("field", CONFIG, field=True).to_dataframe("field")
+    assert table[["well", "rw", "rw_source"]].to_numpy().tolist() == [["W-0", 0.05, "given"], ["W-1", 0.05, "given"]]
+
+
+def test_core_is_a_path():
+    with pytest.raises(library.ConfigError, match="not a DataFrame"):
+        library.compare("field", CONFIG, core=pd.read_csv("core.csv"))
+
+
 def test_the_short_name_runs_as_a_program_without_numpy():
     done = subprocess.run(
         [sys.executable, "-X", "importtime", "-m", "shalysat", "--help"], capture_output=True, cwd=ROOT

@@ -1,11 +1,11 @@
 """field.csv: the values that each well used in each zone, where they came from, and which stand out."""
 
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from shalysat_cli.batch.outcome import Outcomes
+from shalysat_cli.batch.outputs import Table
 from shalysat_cli.config.layers import zone_key
 from shalysat_cli.config.model import Source
 from shalysat_cli.config.sections import WHOLE_WELL
@@ -15,7 +15,6 @@ from shalysat_cli.pipeline.interpretation import Interpretation
 from shalysat_cli.pipeline.picking.samples import Array, Evidence, median
 from shalysat_cli.studies.field_picks.borrowing import USUAL_GAIN, FieldPick, Offers
 from shalysat_cli.studies.field_picks.evidence import COLUMN, RESISTIVITIES
-from shalysat_cli.text.writing import write_table
 
 # A row as a well gives it: the batch adds the file.
 ROW = (
@@ -29,9 +28,9 @@ _USUAL_SPREAD = {"gr_clean": 25, "gr_shale": 40, "rsh": np.log(2), "rho_shale": 
 _USUAL_SPREAD |= {"nphi_shale": 0.1, "dt_shale": 25, "neutron_scale": 0.5}
 
 
-def write_field(path: Path, outcomes: Outcomes) -> None:
+def field_table(outcomes: Outcomes) -> Table:
     rows = ([well, outcome.file, *rest] for outcome in outcomes for well, *rest in outcome.field)
-    write_table(path, [ROW[0], "file", *ROW[1:]], rows)
+    return [ROW[0], "file", *ROW[1:]], rows
 
 
 def field_rows(offers: Offers, result: Interpretation) -> list[list[Any]]:
