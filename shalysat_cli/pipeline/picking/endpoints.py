@@ -62,6 +62,7 @@ def _clean_end(samples: Samples, present: Array) -> Pick:
     most_neutron = np.fmin(0.42, 0.9 * _in_shale(samples, shale, neutron))
     sand = ((separation < 0.04) & (samples.density > 0.1)) | ((separation < 0.1) & (samples.density > 0.25))
     sand &= logged & (neutron < most_neutron)
+    sand &= (gr < shale_gr) | (separation < 0.01)  # else it may be source rock
     # Stray samples of a noisy log are no bed.
     width = 2 * round(0.75 / samples.step) + 1
     sand &= np.convolve(sand, np.ones(width) / width)[width // 2 :][: len(sand)] > 0.8

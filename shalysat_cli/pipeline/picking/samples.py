@@ -16,7 +16,8 @@ from shalysat_cli.equations.porosity import density_porosity
 from shalysat_cli.pipeline.engine.graph import Unavailable
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.picking.trend import Knot, Trend
-from shalysat_cli.pipeline.steps.non_reservoir import SANDSTONE, behind_exclude, metres_per_unit, one_api
+from shalysat_cli.pipeline.screening import SANDSTONE
+from shalysat_cli.pipeline.steps.non_reservoir import behind_exclude, metres_per_unit, one_api
 
 Array: TypeAlias = NDArray[Any]
 _Found = TypeVar("_Found")

@@ -20,6 +20,7 @@ from shalysat_cli.pipeline.picking.wet_rock import (
     PLATEAU_WIDTH,
     POROUS,
     Plateau,
+    inside_beds,
     plateaus,
     porous_sand,
     water_if_wet,
@@ -31,10 +32,10 @@ __all__ = ["CLEAN_VSH", "POROUS", "SHALY_VSH", "filtrate_resistivity", "water_re
 CLEAN_VSH, SHALY_VSH = 0.2, 0.5
 _TOLERANCE = 0.12
 # Factors on Rw. A sand at the usual Sw cutoff reads 4 times its water.
-_SAME_WATER, _FAR_ABOVE_SHALE, _BEYOND_FRESH, _SHALE_RANGE = 2.5, 4, 15, 3
+_SAME_WATER, _OTHER_WATER, _FAR_ABOVE_SHALE, _BEYOND_FRESH, _SHALE_RANGE = 2.5, 6, 4, 15, 3
 # Metres in which Rw may double, beyond what temperature and the shales explain. Water freshens toward the surface.
 _DOUBLES_UPWARD, _DOUBLES_DOWNWARD = 400, 1500
-_A_THICK_LEG, _FAR_FROM_SAND = 8, 150  # m
+_A_THICK_LEG, _AN_AQUIFER, _FAR_FROM_SAND = 8, 35, 150  # m
 _MOSTLY = 0.7
 _AQUIFER_CONTRAST = 3
 _LEAST_SHALE_POROSITY, _USUAL_SHALE_POROSITY = 0.1, 0.15
@@ -44,7 +45,7 @@ _FRESHEST_BY_DEPTH, _BELOW_FRESH_WATER = 750, 1000
 
 
 def water_resistivity(name: str, samples: Samples) -> Pick:
-    sand = porous_sand(samples)
+    sand = inside_beds(samples, porous_sand(samples))
     water, model = water_if_wet(samples, "log.rt", sand)
     to_reference, also = _at_one_temperature(name, samples, sand)
     levels = np.log(water * to_reference)
@@ -150,6 +151,9 @@ def _water_legs(samples: Samples, found: list[Plateau], levels: Array, shale: Ar
     could_be = np.array([len(_signs_of_pay(samples, each, levels, shale)) < 2 for each in found])
     wet = could_be & (excess <= stiff + np.log(_SAME_WATER))
     wet |= [_is_all_wet(each) and _is_shallow_aquifer(samples, each) for each in found]
+    # Saturation changes with height and rock, so a thick sand that reads one modest value throughout is water.
+    even = [_is_all_wet(each) and len(each.window.rows) >= samples.count_in(_AN_AQUIFER) for each in found]
+    wet |= (excess <= stiff + np.log(_OTHER_WATER)) & even
     # Fresher water has to fill its sand, and either match its shales or freshen by degrees from the water below it.
     for index in reversed(np.flatnonzero(could_be & ~wet & (excess <= loose + np.log(_SAME_WATER))).tolist()):
         like_shale = shale is not None and excess[index] <= np.log(_SAME_WATER)

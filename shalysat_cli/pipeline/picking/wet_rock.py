@@ -8,6 +8,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from shalysat_cli.equations.cation_exchange import counterion_conductance
 from shalysat_cli.equations.registry import MODELS
 from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Samples, Window, median
+from shalysat_cli.pipeline.screening import running_least
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, model_step
 
 POROUS = 0.1
@@ -21,6 +22,7 @@ _A_SAND, _A_WATER_LEG = 4, 1.5  # m
 # Where shale carries most of the current, a small error in Vsh is a large one in Rw.
 _MOST_SHALE_CORRECTION = 6
 _HALVINGS = 13
+_BED_EDGE, _ALIKE_POROSITY = 0.75, 0.85
 
 
 class Plateau(NamedTuple):
@@ -35,6 +37,14 @@ def porous_sand(samples: Samples) -> Array:
     """Tight rock is left out: its porosity, on a sandstone's matrix, is too uncertain to square."""
     phie = samples["PHIE"]
     return (samples["VSH"] <= _SAND_VSH) & (phie >= POROUS) & (phie <= MOST_POROSITY) & ~(samples.density < 0.08)
+
+
+def inside_beds(samples: Samples, sand: Array) -> Array:
+    """Resistivity reads a thicker slice than porosity does, so beside better sand it is too low for its porosity."""
+    phie, reach = samples["PHIE"], round(_BED_EDGE / samples.step)
+    best = -running_least(np.pad(-phie, reach, "edge"), 2 * reach + 1)
+    inside = sand & (phie > _ALIKE_POROSITY * best)
+    return inside if inside.sum() >= 2 * samples.count_in(_A_SAND) else sand
 
 
 def water_if_wet(samples: Samples, log: str, among: Array) -> tuple[Array, str]:
@@ -94,7 +104,7 @@ def _lowest_plateau(samples: Samples, window: Window, levels: Array) -> Plateau:
     """It starts low, on a running median that lone spikes do not move, and climbs to the scatter's middle."""
     values = levels[window.rows]
     smooth = np.sort(np.sort(sliding_window_view(values, FEWEST), axis=1)[:, FEWEST // 2])
-    level = float(smooth[min(max(len(smooth) // 50, samples.count_in(_A_WATER_LEG)), len(smooth) // 3)])
+    level = float(smooth[min(max(len(smooth) // 10, samples.count_in(_A_WATER_LEG)), len(smooth) // 3)])
     for _ in range(3):
         near = abs(values - level) <= PLATEAU_WIDTH
         level = median(values[near])

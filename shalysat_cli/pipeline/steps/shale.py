@@ -101,8 +101,10 @@ _METHODS |= {
     # Clay of low radioactivity. Carbonate has some separation too, but little hydrogen.
     "least": _formula_step("clip(({Vsh.separation} - 0.25) / 0.75 * clip(({PHIN} - 0.2) / 0.1, 0, 1), 0, 1)"),
     # Radioactive sand. Gas hides shale, so crossover widens the limit. So does the hydrogen of shale in a rough hole.
+    # Kerogen closes the separation too, so what is hotter than the shale is sand only if it has next to none.
     "most": _formula_step(
-        "clip(max(0.15 + {Vsh.separation}, clip(0.15 + 4 * ({PHID} - {PHIN} - 0.03), 0.15, 0.4), "
+        "clip(max(0.15 + {Vsh.separation} * clip(10 * {log.gr} / {gr_shale} - 9, 1, 2.5), "
+        "clip(0.15 + 4 * ({PHID} - {PHIN} - 0.03), 0.15, 0.4), "
         "4 * {PHIN} / max({nphi_shale}, 0.36) - 3.2), 0, 1)"
     ),
 }
