@@ -40,6 +40,7 @@ _WET = "sand_nearby_over_median_rt < 1.5"
 # A rule may read what those before it found.
 RULES = (
     Rule("casing", "the sonic reads steel, 54 to 60, from its first readings down", "metres_to_shoe > 0"),
+    Rule("casing", "a run starts at the shoe, and no clay reads over 1000 ohm.m", "rt > 200 and metres_below_first_rt < 20 and resistive_clay_within_6_m > 0.1"),
     Rule("stuck_resistivity", _STUCK, "equal_rt_readings > 0"),
     Rule("stuck_porosity", _STUCK, "equal_porosity_readings > 0"),
     Rule("halite", "light, yet too fast for gas", f"{_SALT} and dt > 62 and dt < 76 and rt > 50 and not nphi > 0.12"),
@@ -129,6 +130,17 @@ class Readings:
         return to_shoe
 
     @property
+    def metres_below_first_rt(self) -> Array:
+        """Of the log, or after a gap of 6 m or so."""
+        rows = np.arange(len(self.rt))
+        unread = self._share(~np.isnan(self.rt), 3) == 0
+        return (rows - np.maximum.accumulate(rows * unread)) * self._step
+
+    @property
+    def resistive_clay_within_6_m(self) -> Array:
+        return self._share((self.rt > 1000) & (self.nphi > 0.3) & (self.crossover < -0.06), 6)
+
+    @property
     def equal_rt_readings(self) -> Array:
         # A resistivity at the tool's ceiling is still a reading of resistive rock.
         return self._stuck[0] * ~(self.rt >= max(100, np.fmax.reduce(self.rt)))
@@ -204,8 +216,9 @@ class Readings:
 
     @property
     def tightest_nearby_over_porosity(self) -> Array:
-        porosity = np.fmax(self.phid, self.nphi)
-        return np.fmin(*self._least_above_and_below(porosity, 1.5)) / porosity
+        """Shale is dense too, so both logs must show it; they need not at one depth."""
+        least = (np.fmin(*self._least_above_and_below(log, 1.5)) for log in (self.phid, self.nphi))
+        return np.fmax(*least) / np.fmax(self.phid, self.nphi)
 
     @cached_property
     def nphi_beside(self) -> Array:

@@ -16,7 +16,7 @@ from shalysat_cli.pipeline.picking.samples import (
     refuse,
 )
 from shalysat_cli.pipeline.picking.shale_point import find_shale
-from shalysat_cli.pipeline.picking.trend import Knot, stretch_at, trend, values_at, without_strays
+from shalysat_cli.pipeline.picking.trend import Knot, stretch_at, trend, values_at
 from shalysat_cli.pipeline.picking.wet_rock import MOST_POROSITY
 
 _LOW, _HIGH = 5, 95
@@ -59,9 +59,7 @@ def _clean_end(samples: Samples, present: Array) -> Pick:
     if shale:
         shale_gr = _in_shale(samples, shale, gr)
     # Shale in a rough hole loses its separation, but keeps its hydrogen.
-    most_neutron = np.fmin(0.42, 0.9 * _in_shale(samples, shale, neutron))
-    sand = ((separation < 0.04) & (samples.density > 0.1)) | ((separation < 0.1) & (samples.density > 0.25))
-    sand &= logged & (neutron < most_neutron)
+    sand = logged & (separation < 0.04) & (samples.density > 0.1) & (neutron < 0.42)
     sand &= (gr < shale_gr) | (separation < 0.01)  # else it may be source rock
     # Stray samples of a noisy log are no bed.
     width = 2 * round(0.75 / samples.step) + 1
@@ -110,7 +108,7 @@ def _far_from_sand(samples: Samples, knots: list[Knot], most: Array) -> list[Kno
 def _in_shale(samples: Samples, shale: list[Window], values: Array) -> Array:
     """At each sample, what the nearby shale reads; null if no shale has the log."""
     read = [(window, found) for window in shale if len(found := values[window.rows][~np.isnan(values[window.rows])])]
-    knots = without_strays([window.knot(median(found)) for window, found in read])
+    knots = [window.knot(median(found)) for window, found in read]
     return np.interp(samples.depth, *np.array(sorted(knots)).T[:2]) if knots else np.full(len(values), np.nan)
 
 
@@ -120,9 +118,12 @@ def _shale_end(samples: Samples, present: Array, contrast: float) -> Pick:
         value = max(percentile(gr[present], 99), np.nanmax(clean) + _USUAL_CONTRAST * samples.api)
         how = f"P99 of GR, or {_USUAL_CONTRAST} API over clean sand if that is more: {samples.describe(present)}"
         return Pick(value, how, ("no shale was found, so this is a guess",), Evidence.NONE)
-    knots = without_strays([window.knot(median(gr[window.rows])) for window in shale.windows])
+    # With nothing to check it, the gamma ray would take micaceous sand for shale unless the end is its highest.
+    checked = samples.settings["vsh_method"].value == ("auto",) and not np.isnan(samples.separation).all()
+    rank = 50 if checked else _HIGH
+    knots = [window.knot(percentile(gr[window.rows], rank)) for window in shale.windows]
     picked = trend(knots, _GR_TOLERANCE * samples.api)
-    how = f"median GR of the nearby shale, by {shale.indicator}: {samples.describe_windows(shale.windows)}"
+    how = f"P{rank} of GR in the nearby shale, by {shale.indicator}: {samples.describe_windows(shale.windows)}"
     # Where sand is as radioactive as shale, the gamma ray's noise would otherwise span the whole range of Vsh.
     least = clean + min(_WEAK_CONTRAST * samples.api, 0.75 * contrast)
     if (values_at(picked, samples.depth) < least - _GR_TOLERANCE * samples.api).any():

@@ -34,7 +34,7 @@ _UP_TO_POROSITY = frozenset({"VSH", "PHID", "PHIN", "PHIS", "PHIT", "PHIE"})
 def pick_from(samples: Samples, name: str) -> Pick:
     """Zones that turn out to share a value get the one that the well would get without them."""
     pick = RULES[name](name, samples)
-    if samples.keeps_zones_apart and not isinstance(pick.value, Trend):
+    if samples.stopped_at_a_zone and not isinstance(pick.value, Trend):
         across = RULES[name](name, samples.across_zones)
         return pick if isinstance(across.value, Trend) or across.evidence < pick.evidence else across
     return pick

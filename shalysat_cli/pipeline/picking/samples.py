@@ -86,6 +86,7 @@ class Samples:
         self.depth = depth[self._order]
         self.step = self.inputs.wellbore.step * stride / self.metre or 1.0
         self.keeps_zones_apart = len(segments) > 1 and all(each.inputs is self.inputs for each in segments)
+        self.stopped_at_a_zone = False
         self._values: dict[str, Array] = {}
         self._found: dict[Callable[..., Any], Any] = {}
 
@@ -197,6 +198,7 @@ class Samples:
             edges = np.array([0, *(np.flatnonzero(np.diff(zone)) + 1), len(zone)])
             thick = self.depth[edges[1:] - 1] - self.depth[edges[:-1]] >= thinnest
             starts += edges[1:-1][thick[:-1] & thick[1:]].tolist()
+            self.stopped_at_a_zone |= len(starts) > 1
         for start, stop in itertools.pairwise([*starts, len(self.depth)]):
             yield float(self.depth[start]), float(self.depth[stop - 1])
 

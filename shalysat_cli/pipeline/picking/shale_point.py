@@ -30,7 +30,7 @@ SHALE_LOGS = {
 # Less change than this down the well is not followed; for `rsh`, it is a share of the value.
 _TOLERANCE = {"rsh": 0.2, "rho_shale": 0.035, "dphi_shale": 0.02, "nphi_shale": 0.025, "dt_shale": 7}
 _REACH, _REGION = 100, 400  # m
-_A_BED = 5  # m
+_A_BED = 3  # m
 _TRUE_SHALE = 0.7
 _HOTTEST_ORDINARY_SHALE, _HOT_RATIO = 150, 1.5
 _LEAST_CONTRAST = 30
@@ -60,7 +60,9 @@ def shale_reading(name: str, samples: Samples) -> Pick:
         )
         how = f"median of the shaliest by {indicator}: {samples.describe(chosen)}"
         return Pick(median(values[chosen]), how, (doubt,), Evidence.WEAK if few else Evidence.NONE)
-    knots = without_strays([window.knot(median(values[window.rows])) for window in windows])
+    knots = [window.knot(median(values[window.rows])) for window in windows]
+    # One bed of source rock would raise it tenfold.
+    knots = without_strays(knots) if name == "rsh" else knots
     how = f"median of the nearby shale, by {shale.indicator}: {samples.describe_windows(windows)}"
     return Pick(trend(knots, _TOLERANCE[name], relative=name == "rsh"), how)
 

@@ -140,25 +140,23 @@ def _water_legs(samples: Samples, found: list[Plateau], levels: Array, shale: Ar
     if not found:
         return []
     excess, below = _over_shale(found, shale), _below(samples, found)
-    # A thin plateau may be an error of the logs, and counts for less against the others.
-    doubt = np.array([0.4 * (len(each.window.rows) < samples.count_in(_A_THICK_LEG)) for each in found])
-    lowest = int(np.argmin(excess + doubt))
-    if len(_signs_of_pay(samples, found[lowest], levels, shale)) >= 2:
-        return [each for each in found if _is_all_wet(each) and _is_shallow_aquifer(samples, each)]
-    stiff = (excess + doubt + abs(below) * np.log(2) / _DOUBLES_DOWNWARD).min(axis=1)
-    loose = (excess + doubt + _bend(below)).min(axis=1)
-    loose = loose if shale is None else np.maximum(loose, np.log(0.5))
     could_be = np.array([len(_signs_of_pay(samples, each, levels, shale)) < 2 for each in found])
-    wet = could_be & (excess <= stiff + np.log(_SAME_WATER))
-    wet |= [_is_all_wet(each) and _is_shallow_aquifer(samples, each) for each in found]
+    even = np.array([_is_all_wet(each) for each in found])
+    aquifer = even & [_is_shallow_aquifer(samples, each) for each in found]
+    if not (could_be & (excess <= excess.min() + PLATEAU_WIDTH * even)).any():
+        return [each for each, is_wet in zip(found, aquifer, strict=True) if is_wet]
+    stiff = (excess + abs(below) * np.log(2) / _DOUBLES_DOWNWARD).min(axis=1)
+    loose = (excess + _bend(below)).min(axis=1)
+    loose = loose if shale is None else np.maximum(loose, np.log(0.5))
+    wet = aquifer | (could_be & (excess <= stiff + np.log(_SAME_WATER)))
     # Saturation changes with height and rock, so a thick sand that reads one modest value throughout is water.
-    even = [_is_all_wet(each) and len(each.window.rows) >= samples.count_in(_AN_AQUIFER) for each in found]
-    wet |= (excess <= stiff + np.log(_OTHER_WATER)) & even
+    thick = [len(each.window.rows) >= samples.count_in(_AN_AQUIFER) for each in found]
+    wet |= even & thick & (excess <= excess.min() + np.log(_OTHER_WATER))
     # Fresher water has to fill its sand, and either match its shales or freshen by degrees from the water below it.
     for index in reversed(np.flatnonzero(could_be & ~wet & (excess <= loose + np.log(_SAME_WATER))).tolist()):
         like_shale = shale is not None and excess[index] <= np.log(_SAME_WATER)
         gradual = wet[index + 1 : index + 2].any() and found[index].level - found[index + 1].level <= PLATEAU_WIDTH
-        wet[index] = _is_all_wet(found[index]) and (like_shale or gradual)
+        wet[index] = even[index] and (like_shale or gradual)
     return [each for each, is_wet in zip(found, wet, strict=True) if is_wet]
 
 
@@ -178,11 +176,12 @@ def _bend(below: Array) -> Array:
 
 
 def _envelope(samples: Samples, legs: list[Plateau], shale: Array | None) -> list[Knot]:
-    """A plateau under pay may hold residual oil, so its neighbours hold it down. One of a wholly wet sand stands."""
+    """A plateau under pay may hold residual oil, so its neighbours hold it down. That of a thick, wet sand stands."""
     bend, own = _bend(_below(samples, legs)), np.array([leg.level for leg in legs])
     # It has to stand above them both outright and for its shales, whose own water is only roughly known.
     over = np.minimum(*(each - _TOLERANCE - (each + bend).min(axis=1) for each in (own, _over_shale(legs, shale))))
-    levels = np.where([_is_all_wet(leg) for leg in legs], own, own - np.maximum(over, 0))
+    stands = [_is_all_wet(leg) and len(leg.window.rows) >= samples.count_in(_A_THICK_LEG) for leg in legs]
+    levels = np.where(stands, own, own - np.maximum(over, 0))
     knots = [leg.window.knot(float(np.exp(level))) for leg, level in zip(legs, levels, strict=True)]
     return knots if shale is None else knots + list(_between_legs(samples, knots, shale))
 
@@ -213,7 +212,7 @@ def _signs_of_pay(samples: Samples, plateau: Plateau, levels: Array, shale: Arra
     rows = plateau.window.rows
     if shale is not None:
         times = float(np.exp(plateau.level - median(shale[rows])))
-        if times <= _FAR_ABOVE_SHALE or _is_shallow_aquifer(samples, plateau):
+        if times <= _SHALE_RANGE or _is_shallow_aquifer(samples, plateau):
             return []
         signs = [f"reads {times:.0f} times the shales' water"]
         beyond_fresh = times > _BEYOND_FRESH and _contrast(samples, plateau) > _FAR_ABOVE_SHALE

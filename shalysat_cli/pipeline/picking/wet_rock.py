@@ -104,7 +104,7 @@ def _lowest_plateau(samples: Samples, window: Window, levels: Array) -> Plateau:
     """It starts low, on a running median that lone spikes do not move, and climbs to the scatter's middle."""
     values = levels[window.rows]
     smooth = np.sort(np.sort(sliding_window_view(values, FEWEST), axis=1)[:, FEWEST // 2])
-    level = float(smooth[min(max(len(smooth) // 10, samples.count_in(_A_WATER_LEG)), len(smooth) // 3)])
+    level = float(smooth[min(max(len(smooth) // 50, samples.count_in(_A_WATER_LEG)), len(smooth) // 3)])
     for _ in range(3):
         near = abs(values - level) <= PLATEAU_WIDTH
         level = median(values[near])
