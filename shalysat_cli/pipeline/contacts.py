@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.steps.saturation import chosen_rock
 
 if TYPE_CHECKING:
     from shalysat_cli.pipeline.evaluation import Evaluation
@@ -188,6 +189,8 @@ def _crossovers(segment: Segment) -> tuple[Values, Values, float]:
     logged = graph["PHID"] - graph["PHIN"]
     # A shale point that no curve needed is not picked for this.
     corrected = graph["d"] - graph["e"] if segment.given("nphi_shale") and all(map(segment.can, "de")) else logged
+    if chosen_rock(segment) == "sand":
+        corrected = corrected / np.maximum(1 - graph["laminar_share"], 0.2)
     is_stated = segment.source("neutron_scale") in (Source.GIVEN, Source.HEADER)
     return logged, corrected, 0.0 if is_stated or "neutron_sonde" in graph.step("PHIN").needs else _SCALE_DOUBT
 

@@ -15,6 +15,7 @@ from shalysat_cli.pipeline.picking.samples import FROM_THE_FIELD, median, percen
 from shalysat_cli.pipeline.sample_results import SampleResults
 from shalysat_cli.pipeline.steps.flushed_zone import measures_sxo
 from shalysat_cli.pipeline.steps.non_reservoir import CAUSES, metres_per_unit
+from shalysat_cli.pipeline.steps.saturation import rock_of
 
 _WIDEST_GAP, _THIN, _NEARBY, _BESIDE = 2.0, 1.5, 100.0, 1.0  # m
 _CLEAR_CONTRAST, _LEAST_CONTRAST = 4, 2
@@ -76,16 +77,17 @@ class _Surroundings:
         self.contacts = Contacts(evaluation, selection.segments)
         order = np.argsort(evaluation.inputs.depth, kind="stable")
         depth = evaluation.inputs.depth[order]
-        rt, sw, net, screened, *bad = (
-            evaluation.values(name, selection.segments)[order]
-            for name in ("log.rt", "SW", "NET", "screened", "bad_hole", "washout", "stuck_log", "casing", "evaporite")
+        net, pay, screened, *bad = (
+            (evaluation.values(name, selection.segments) == 1)[order]
+            for name in ("NET", "PAY", "screened", "bad_hole", "washout", "stuck_log", "casing", "evaporite")
         )
-        wet = (sw >= _WET) & (screened == 0) & (rt > 0)
+        rt = evaluation.values("log.rt", selection.segments)[order]
+        wet = (evaluation.values("SW", selection.segments) >= _WET)[order] & ~screened & (rt > 0)
         self._wet_depth, self._wet_rt = depth[wet], rt[wet]
-        self.has_water_leg = np.count_nonzero(wet & (net == 1)) * evaluation.inputs.wellbore.step >= _THIN * self.metre
-        self._depth, self._bad = depth, np.append(0, np.cumsum(sum(bad) > 0))
+        self.has_water_leg = np.count_nonzero(wet & net) * evaluation.inputs.wellbore.step >= _THIN * self.metre
+        self._depth, self._bad = depth, np.append(0, np.cumsum(np.logical_or.reduce(bad)))
         wellbore = evaluation.inputs.wellbore
-        pay = order[evaluation.values("PAY", selection.segments)[order] == 1]
+        pay = order[pay]
         tops, self._pay_bases = wellbore.tops[pay], wellbore.bases[pay]
         column = np.cumsum(np.append(0, tops[1:] - self._pay_bases[:-1] > _WIDEST_GAP * self.metre))[: len(pay)]
         self._column_metres = np.bincount(column, self._pay_bases - tops)[column] / self.metre
@@ -119,12 +121,23 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
     piece = np.minimum(np.searchsorted(pieces[:, 1], tops, "right"), len(pieces) - 1)
     tops, bases = np.maximum(tops, pieces[piece, 0]), np.minimum(bases, pieces[piece, 1])
     model = segment.graph["sw_model"]
-    names = (f"pay_porosity.{model}", f"pay_sw.{model}", "VMOV", "log.rt", "MHI", "cutoff_sw")
+    laminated = rock_of(model) == "sand"
+    # Rv measures the laminae, and models of the bulk rock then have no say.
+    models = [model] if laminated and segment.inputs.has("rv") else models
+    names = (
+        f"pay_porosity.{model}",
+        f"pay_sw.{model}",
+        "VMOV",
+        "RT_SAND" if laminated else "log.rt",
+        "MHI",
+        "cutoff_sw",
+    )
     phie, sw, movable, rt, index, cutoff = (results[name][rows] for name in names)
     passing = np.array([results[MODELS[name].curve][rows] <= cutoff for name in models])
     measured = segment.can("SXO") and measures_sxo(segment)
     picked = segment.source("rw") is Source.PICKED
     picked = picked and not segment.settings["rw"].origin.startswith(f"auto: {FROM_THE_FIELD}")
+    hot = results["IGR"][rows] if "IGR" in segment.graph.upstream("VSH") else None
     thickness = segment.thickness[rows] * results[f"net_share.{model}"][rows]
     apart = (tops[1:] - bases[:-1] > _WIDEST_GAP * well.metre) | (np.diff(piece) > 0)
     for part in np.split(np.arange(len(rows)), np.flatnonzero(apart) + 1):
@@ -145,6 +158,7 @@ def _intervals(segment: Segment, well: _Surroundings, models: list[str]) -> Iter
             well.share_of_bad_hole(top, base, _BESIDE),
             well.share_of_bad_hole(top, base, _NEARBY / 2),
             top / well.metre,
+            hot is not None and bool(np.mean(hot[part] >= 1) > 0.5),
             picked and not well.has_water_leg,
         )
         confidence, words = evidence.verdict()
@@ -181,6 +195,7 @@ class _Evidence(NamedTuple):
     bad_hole: float
     bad_hole_nearby: float
     depth: float
+    hot: bool
     rw_is_a_guess: bool
 
     def verdict(self) -> tuple[str, str]:
@@ -201,6 +216,7 @@ class _Evidence(NamedTuple):
         cautions = {
             "among washouts or evaporites": self.bad_hole_nearby > 0.2,
             "shallow enough to be fresh water or air": self.depth < _NEAR_SURFACE,
+            "as radioactive as shale, so perhaps source rock": self.hot and not self.crossover,
         }
         words = [contrast if self.contrast > 0 else "no wet rock to compare with"]
         words += [text for text, holds in (signs | doubts | cautions).items() if holds]

@@ -36,11 +36,16 @@ class Rule(NamedTuple):
 _STUCK = f"{_STUCK_SAMPLES} equal readings over 3 m, or {_PADDED_SAMPLES} at the log's end"
 _SALT = "rhob > 1.9 and rhob < 2.25"
 _STANDS_OUT = "not over_gauge > 2.5 and rt > 2 and rt_over_neighbours > 1.6"
+_GOOD_PAD = "too_light_for_its_hydrogen_within_10_m < 0.1"
 _WET = "sand_nearby_over_median_rt < 1.5"
 # A rule may read what those before it found.
 RULES = (
     Rule("casing", "the sonic reads steel, 54 to 60, from its first readings down", "metres_to_shoe > 0"),
-    Rule("casing", "a run starts at the shoe, and no clay reads over 1000 ohm.m", "rt > 200 and metres_below_first_rt < 20 and resistive_clay_within_6_m > 0.1"),
+    Rule(
+        "casing",
+        "a run starts at the shoe, and no clay reads over 1000 ohm.m",
+        "resistive_clay_within_6_m > 0.1 and metres_below_first_rt < 20",
+    ),
     Rule("stuck_resistivity", _STUCK, "equal_rt_readings > 0"),
     Rule("stuck_porosity", _STUCK, "equal_porosity_readings > 0"),
     Rule("halite", "light, yet too fast for gas", f"{_SALT} and dt > 62 and dt < 76 and rt > 50 and not nphi > 0.12"),
@@ -50,21 +55,21 @@ RULES = (
     Rule(
         "seam",
         "light, rich in hydrogen and resistive",
-        f"rhob < 1.9 and nphi > 0.4 and crossover > -0.06 and not dt < 90 and {_STANDS_OUT}",
+        f"rhob < 1.9 and nphi > 0.35 and crossover > -0.06 and not dt < 90 and {_STANDS_OUT} and {_GOOD_PAD}",
     ),
     Rule("seam", "light, slow and resistive", f"rhob < 1.7 and not nphi > 0 and dt > 105 and {_STANDS_OUT}"),
     Rule("coal", "a seam lightens the rock beside it", "phid > 0.25 and not nphi < 0.3 and metres_to_seam < 1.1"),
     Rule(
         "coal",
         "a seam too thin to read its own density",
-        "nphi > 0.3 and crossover > -0.1 and rt > 2 and nphi_peak > 0.06 and nphi_beside > 0.15 and phid_peak > 0.08",
+        f"nphi > 0.3 and crossover > -0.1 and rt > 2 and nphi_peak > 0.06 and phid_peak > 0.08 and {_GOOD_PAD}",
     ),
     Rule("wide_hole", "inches over the size that the hole keeps for 120 m", "over_gauge > 2.5"),
     Rule("mud", "lighter than any reservoir", "rhob < 1.65"),
     Rule("mud", "too light for sand, with no neutron to show gas", "phid > 0.48 and not nphi > -1"),
     Rule("mud", "crossover with too much hydrogen for gas", "phid > 0.45 and nphi > 0.3 and crossover > 0.04"),
     Rule("mud", "crossover in rock too conductive for gas", "crossover > 0.15 and rt < 1"),
-    Rule("mud", "no hydrogen, in light rock that conducts", "nphi < 0.02 and phid > 0.2 and rt < 10"),
+    Rule("mud", "no hydrogen at all, in light rock that conducts", "nphi < 0 and phid > 0.2 and rt < 100"),
     Rule(
         "mud",
         "crossover in rock too fast for gas",
@@ -77,9 +82,14 @@ RULES = (
     Rule(
         "resistivity_spike",
         "Rt is that of a tight streak in wet sand",
-        f"phid > 0.1 and rt_over_sand_nearby > 2 and {_WET} and tightest_nearby_over_porosity < 0.5",
+        f"phid > 0.1 and rt_over_sand_nearby > 2 and {_WET} and tightest_nearby < 0.18 "
+        "and tightest_nearby_over_porosity < 0.5",
     ),
-    Rule("resistivity_spike", "too high for so thin a bed in wet sand", f"rt_over_sand_both_sides > 50 and {_WET}"),
+    Rule(
+        "resistivity_spike",
+        "too high for so thin a bed in wet sand",
+        f"not crossover > 0.08 and rt_over_sand_both_sides > 50 and {_WET}",
+    ),
 )
 
 
@@ -157,6 +167,10 @@ class Readings:
     def metres_to_seam(self) -> Array:
         return self._metres_to(self.found["seam"])
 
+    @cached_property
+    def too_light_for_its_hydrogen_within_10_m(self) -> Array:
+        return self._share((self.rhob < 1.9) & (self.nphi < 0.35), 10)
+
     @property
     def metres_to_cave(self) -> Array:
         return self._metres_to((self.found["mud"] | self.found["wide_hole"]) & (self.rhob < 1.8) & (self.nphi > 0.15))
@@ -216,17 +230,17 @@ class Readings:
 
     @property
     def tightest_nearby_over_porosity(self) -> Array:
-        """Shale is dense too, so both logs must show it; they need not at one depth."""
-        least = (np.fmin(*self._least_above_and_below(log, 1.5)) for log in (self.phid, self.nphi))
-        return np.fmax(*least) / np.fmax(self.phid, self.nphi)
+        return self.tightest_nearby / np.fmax(self.phid, self.nphi)
 
     @cached_property
-    def nphi_beside(self) -> Array:
-        return self._without_peaks(self.nphi)
+    def tightest_nearby(self) -> Array:
+        """Shale is dense too, so both logs must show it; they need not at one depth."""
+        least = (np.fmin(*self._least_above_and_below(log, 1.5)) for log in (self.phid, self.nphi))
+        return np.fmax(*least)
 
     @property
     def nphi_peak(self) -> Array:
-        return self.nphi - self.nphi_beside
+        return self.nphi - self._without_peaks(self.nphi)
 
     @property
     def phid_peak(self) -> Array:

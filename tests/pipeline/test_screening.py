@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from shalysat_cli.pipeline.pay import screened_thickness
+from shalysat_cli.pipeline.steps.non_reservoir import screening_rule
 from tests.pipeline.rocks import LOGS, rock, run, said
 
 ODD = slice(100, 140)
@@ -88,3 +89,29 @@ def test_the_resistivity_of_a_tight_streak_is_not_pay_beside_it():
     rt[200:206], density[204:210] = 20, 2.62
     result = run(rock(depth=1000 + 0.15 * np.arange(400), GR=20, RT=rt, RHOB=density, NPHI=(2.65 - density) / 1.65))
     assert not result.curves["PAY"].any()
+
+
+def test_a_seam_too_thin_to_read_its_density_is_coal():
+    flags = run(well(slice(100, 102), RHOB=2.05, NPHI=0.38, DT=105)).curves["FLAG"].astype(int)
+    assert np.flatnonzero(flags & 64).tolist() == [100, 101]
+
+
+def test_light_readings_amid_lost_pad_contact_are_not_coal():
+    result = run(well(RHOB=1.5, NPHI=0.35, DT=110, RT=60))
+    assert screened_thickness(result.selection).keys() == {"washout"}
+
+
+@pytest.mark.parametrize("upward", [False, True])
+def test_a_screened_sample_shows_its_rule_and_readings(upward):
+    curves = {name: np.full(400, float(usual)) for name, usual in PAY.items()}
+    curves["RHOB"][ODD], curves["NPHI"][ODD] = 2.96, 0.01
+    depth = 1000 + 0.5 * np.arange(400)
+    (segment,) = run(rock(depth=depth[::-1] if upward else depth, **curves)).selection.segments
+    inside, outside = (int(np.argmax(segment.rows == row)) for row in (120, 20))
+    assert screening_rule(segment, inside) == (
+        "evaporite",
+        "rhob > 2.87 and nphi < 0.04",
+        "2.96 > 2.87 and 0.01 < 0.04",
+        "1 (anhydrite)",
+    )
+    assert screening_rule(segment, outside) is None

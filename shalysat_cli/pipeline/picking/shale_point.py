@@ -30,7 +30,7 @@ SHALE_LOGS = {
 # Less change than this down the well is not followed; for `rsh`, it is a share of the value.
 _TOLERANCE = {"rsh": 0.2, "rho_shale": 0.035, "dphi_shale": 0.02, "nphi_shale": 0.025, "dt_shale": 7}
 _REACH, _REGION = 100, 400  # m
-_A_BED = 3  # m
+_A_BED = 5  # m
 _TRUE_SHALE = 0.7
 _HOTTEST_ORDINARY_SHALE, _HOT_RATIO = 150, 1.5
 _LEAST_CONTRAST = 30
@@ -93,10 +93,13 @@ def _shale_windows(samples: Samples, among: Array, by_separation: bool, least: i
     ordinary = among & ~_hot(samples, among)
     # Dolomite has the separation of shale, but neither its hydrogen nor its gamma ray.
     clay = (((separation > 0.11) & (neutron > 0.22)) | (neutron > 0.47)) & (gr > 30) & ~np.isnan(separation)
+    # Deep shale has lost much of both; even a poor one is a better guide than soft clay far up the hole.
+    compacted = (separation > 0.09) & (neutron > 0.18) & (gr > 60)
     for window in samples.windows(ordinary, _REACH, least):
         rows = window.rows
         if by_separation and np.mean(np.isnan(separation[rows])) < 0.75:
-            if len(rows := rows[clay[rows]]) >= least:
+            shale = clay[rows] if clay[rows].sum() >= least else compacted[rows]
+            if len(rows := rows[shale]) >= least:
                 yield window._replace(rows=_highest(_highest(rows, separation, 40), gr, 40))
         else:
             region = gr[ordinary & (abs(samples.depth - window.depth) <= _REGION * samples.metre)]

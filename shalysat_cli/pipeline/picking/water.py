@@ -146,17 +146,10 @@ def _water_legs(samples: Samples, found: list[Plateau], levels: Array, shale: Ar
     if not (could_be & (excess <= excess.min() + PLATEAU_WIDTH * even)).any():
         return [each for each, is_wet in zip(found, aquifer, strict=True) if is_wet]
     stiff = (excess + abs(below) * np.log(2) / _DOUBLES_DOWNWARD).min(axis=1)
-    loose = (excess + _bend(below)).min(axis=1)
-    loose = loose if shale is None else np.maximum(loose, np.log(0.5))
     wet = aquifer | (could_be & (excess <= stiff + np.log(_SAME_WATER)))
     # Saturation changes with height and rock, so a thick sand that reads one modest value throughout is water.
     thick = [len(each.window.rows) >= samples.count_in(_AN_AQUIFER) for each in found]
     wet |= even & thick & (excess <= excess.min() + np.log(_OTHER_WATER))
-    # Fresher water has to fill its sand, and either match its shales or freshen by degrees from the water below it.
-    for index in reversed(np.flatnonzero(could_be & ~wet & (excess <= loose + np.log(_SAME_WATER))).tolist()):
-        like_shale = shale is not None and excess[index] <= np.log(_SAME_WATER)
-        gradual = wet[index + 1 : index + 2].any() and found[index].level - found[index + 1].level <= PLATEAU_WIDTH
-        wet[index] = even[index] and (like_shale or gradual)
     return [each for each, is_wet in zip(found, wet, strict=True) if is_wet]
 
 

@@ -109,7 +109,7 @@ def screening_rule(segment: Segment, position: int) -> tuple[str, str, str, str]
     readings, places = _readings(segment.inputs)
     at = places[segment.rows[position]]
     rule = next(rule for rule in RULES if rule.finds in findings and readings.meets(rule)[at])
-    return cause, rule.test, readings.filled_in(rule, at), f"1: {rule.words}"
+    return cause, rule.test, readings.filled_in(rule, at), f"1 ({rule.words})"
 
 
 def _cause(position: int, segment: Segment) -> Step:

@@ -230,3 +230,25 @@ def test_shale_with_no_total_porosity_casts_no_doubt_on_rw(tmp_path):
     picks = Picks(tmp_path, ordinary(), {"parameters": {"rw": "auto", "phit_shale": 0}})
     assert picks["rw"] == approx(RW, rel=0.1)
     assert "shales' Rwa" not in picks.warnings("rw")
+
+
+def test_source_rock_is_not_radioactive_sand(tmp_path):
+    source_rock = SHALE | {"GR": 145, "RT": 25, "RHOB": 2.25, "NPHI": 0.31}
+    picks = Picks(tmp_path, logs((400, SHALE), (100, source_rock), (200, sand()), (100, SHALE)))
+    assert not picks.values("PAY").any()
+
+
+def test_a_thick_even_sand_of_fresher_water_is_not_pay(tmp_path):
+    picks = Picks(tmp_path, logs((300, SHALE), (500, sand(rw=5 * RW)), (900, SHALE), (200, sand()), (100, SHALE)))
+    assert picks.values("RW_FM")[[500, 1800]] == approx([5 * RW, RW], rel=0.15)
+
+
+def test_the_edges_of_tight_streaks_do_not_lower_the_water(tmp_path):
+    curves = logs((200, SHALE), *[(12, sand()), (2, sand(porosity=0.14))] * 25, (100, SHALE))
+    curves["RT"] = np.roll(curves["RT"], 2)
+    assert Picks(tmp_path, curves)["rw"] == approx(RW, rel=0.1)
+
+
+def test_a_gamma_ray_that_nothing_checks_ends_at_the_hottest_ordinary_shale(tmp_path):
+    curves = logs(*[(30, SHALE | {"GR": 95}), (6, SHALE)] * 6, (100, sand()))
+    assert Picks(tmp_path, curves, {"parameters": {"rw": RW}})["gr_shale"] == approx(SHALE["GR"], abs=3)
