@@ -236,7 +236,7 @@ def _volumes(segment: Segment) -> Iterator[Notice]:
             yield Notice(Kind.NO_VOLUMES, f"Hydrocarbon in place is left blank: {'; '.join(lacks.values())}.")
     if not segment.inputs.wellbore.has_tvd:
         message = (
-            "With no survey or TVD curve, thickness is by measured depth: in a deviated well, volumes are too "
+            "With no survey or TVD curve, thickness is in measured depth: in a deviated well, volumes are too "
             "high. Add `survey: FILE`."
         )
         yield Notice(Kind.ALONG_HOLE, message)

@@ -136,7 +136,7 @@ class Wellbore:
             return None
         if measured[0] > depth[0] + GAP_STEPS * self.step or measured[-1] < depth[-1] - GAP_STEPS * self.step:
             message = (
-                f"TVD covers {measured[0]:.10g} to {measured[-1]:.10g} {unit}; beyond, thickness is by measured depth."
+                f"TVD covers {measured[0]:.10g} to {measured[-1]:.10g} {unit}; beyond, thickness is in measured depth."
             )
             self.notices.append(Notice(Kind.TVD_INCOMPLETE, message))
         return partial(_follow, measured=measured, vertical=vertical)

@@ -53,7 +53,7 @@ def show_major_notices(notices: Sequence[Notice], chosen_models: Collection[str]
 
 
 def thickness_words(unit: str, vertical: bool) -> str:
-    return f"thickness in {unit or 'the depth unit'}, {'vertical' if vertical else 'by measured depth'}"
+    return f"thickness in {unit or 'the depth unit'}, {'vertical' if vertical else 'measured depth'}"
 
 
 def volume(value: float) -> str:
