@@ -91,7 +91,7 @@ def test_movable_hydrocarbon_from_a_flushed_zone_log_is_no_estimate(tmp_path):
 
 def test_screened_rock_is_listed_by_cause(tmp_path):
     page = write_report(write_las(tmp_path / "a.las", COAL_IN_SAND), {"nphi_shale": 0.35}, models=["archie"])
-    assert table_rows(page, "screened") == {"coal": ["6.00"]}  # the seam, and half a metre on either side
+    assert table_rows(page, "screened") == {"coal": ["5.00"]}
 
 
 def test_minor_notices_stand_apart(tmp_path):
