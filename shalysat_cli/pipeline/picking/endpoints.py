@@ -119,11 +119,12 @@ def _shale_end(samples: Samples, present: Array, contrast: float) -> Pick:
         how = f"P99 of GR, or {_USUAL_CONTRAST} API over clean sand if that is more: {samples.describe(present)}"
         return Pick(value, how, ("no shale was found, so this is a guess",), Evidence.NONE)
     # With nothing to check it, the gamma ray would take micaceous sand for shale unless the end is its highest.
-    checked = samples.settings["vsh_method"].value == ("auto",) and not np.isnan(samples.separation).all()
-    rank = 50 if checked else _HIGH
-    knots = [window.knot(percentile(gr[window.rows], rank)) for window in shale.windows]
+    checked = ~np.isnan(samples.separation) & (samples.settings["vsh_method"].value == ("auto",))
+    ranks = [50 if checked[window.rows].mean() > 0.5 else _HIGH for window in shale.windows]
+    knots = [each.knot(percentile(gr[each.rows], rank)) for each, rank in zip(shale.windows, ranks, strict=True)]
     picked = trend(knots, _GR_TOLERANCE * samples.api)
-    how = f"P{rank} of GR in the nearby shale, by {shale.indicator}: {samples.describe_windows(shale.windows)}"
+    rank = " or ".join(f"P{each}" for each in sorted(set(ranks)))
+    how = f"{rank} of GR in the nearby shale, by {shale.indicator}: {samples.describe_windows(shale.windows)}"
     # Where sand is as radioactive as shale, the gamma ray's noise would otherwise span the whole range of Vsh.
     least = clean + min(_WEAK_CONTRAST * samples.api, 0.75 * contrast)
     if (values_at(picked, samples.depth) < least - _GR_TOLERANCE * samples.api).any():

@@ -173,8 +173,8 @@ def _envelope(samples: Samples, legs: list[Plateau], shale: Array | None) -> lis
     bend, own = _bend(_below(samples, legs)), np.array([leg.level for leg in legs])
     # It has to stand above them both outright and for its shales, whose own water is only roughly known.
     over = np.minimum(*(each - _TOLERANCE - (each + bend).min(axis=1) for each in (own, _over_shale(legs, shale))))
-    stands = [_is_all_wet(leg) and len(leg.window.rows) >= samples.count_in(_A_THICK_LEG) for leg in legs]
-    levels = np.where(stands, own, own - np.maximum(over, 0))
+    sure = [len(leg.window.rows) >= samples.count_in(_A_THICK_LEG) or _is_shallow_aquifer(samples, leg) for leg in legs]
+    levels = np.where(np.array([_is_all_wet(leg) for leg in legs]) & sure, own, own - np.maximum(over, 0))
     knots = [leg.window.knot(float(np.exp(level))) for leg, level in zip(legs, levels, strict=True)]
     return knots if shale is None else knots + list(_between_legs(samples, knots, shale))
 
