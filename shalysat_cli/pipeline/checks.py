@@ -21,6 +21,7 @@ from shalysat_cli.pipeline.engine.segment import Segment, across
 from shalysat_cli.pipeline.evaluation import Selection, all_steps_in_use
 from shalysat_cli.pipeline.in_place import VOLUME_FACTORS, has_volumes
 from shalysat_cli.pipeline.picking.wet_rock import MOST_POROSITY
+from shalysat_cli.pipeline.steps.saturation import chosen_rock
 from shalysat_cli.pipeline.steps.sp_model import SP_MODEL
 from shalysat_cli.pipeline.totals import unsolved, without_water
 
@@ -203,7 +204,8 @@ def review_pay(selection: Selection) -> Iterator[Notice]:
             f"Pay has PHIE above {MOST_POROSITY:g}, as in a washout or coal, at {counted(len(found), 'sample')} "
             f"from {where}. `exclude` takes such rock out.",
         )
-    by_gamma_ray = [each for each in segments if "Vsh.linear" in each.graph.upstream("VSH") and each.can("PHID")]
+    bulk = [each for each in segments if chosen_rock(each) == "bulk"]  # laminated pay does read as clay
+    by_gamma_ray = [each for each in bulk if "Vsh.linear" in each.graph.upstream("VSH") and each.can("PHID")]
     clay = count(
         by_gamma_ray,
         "PHIN",

@@ -14,6 +14,7 @@ from shalysat_cli.pipeline.engine.catalogue import FLAG_WORDS
 from shalysat_cli.pipeline.engine.graph import PLACEHOLDER, Step, in_symbols, symbol
 from shalysat_cli.pipeline.engine.segment import Segment
 from shalysat_cli.pipeline.evaluation import Evaluation, Selection
+from shalysat_cli.pipeline.steps.non_reservoir import screening_rule
 from shalysat_cli.units import STANDARD
 from shalysat_cli.wells.roles import ROLE_QUANTITY
 from shalysat_cli.wells.wellbore import GAP_STEPS
@@ -69,6 +70,9 @@ def explain(evaluation: Evaluation, selection: Selection, depth: Depth, every_cu
     working = {name: step for name, step in steps.items() if name.removeprefix("given.") not in picked}
     shown_as = _one_name_each(steps, selection.steps.values())
     flag = int(at("FLAG")) if segment.can("FLAG") else 0
+    calculations = [each for name, step in working.items() if (each := _calculation(name, step, at, shown_as))]
+    if "screened" in steps and (rule := screening_rule(segment, position)):
+        calculations.insert([each.name for each in calculations].index("screened"), Calculation(*rule))
     return Explanation(
         inputs.well.name,
         float(inputs.depth[row]),
@@ -80,7 +84,7 @@ def explain(evaluation: Evaluation, selection: Selection, depth: Depth, every_cu
             for name in PARAMETERS
             if name in steps and not _is_derived(name, steps[name])
         ],
-        [calculation for name, step in working.items() if (calculation := _calculation(name, step, at, shown_as))],
+        calculations,
         flag,
         [words for bit, words in FLAG_WORDS.items() if flag & bit],
     )
