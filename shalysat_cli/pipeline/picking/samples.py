@@ -229,8 +229,9 @@ def percentile(values: Array, rank: float) -> float:
     """As ``np.percentile``, whose first call imports ``numpy.ma`` and so costs more than every pick together."""
     position = (len(values) - 1) * rank / 100
     below = int(position)
-    above = min(below + 1, len(values) - 1)
-    low, high = np.partition(values, [below, above])[[below, above]]
+    # Partitioning at one place is vectorised, and at two is not.
+    parted = np.partition(values, below)
+    low, high = parted[below], np.fmin.reduce(parted[min(below + 1, len(values) - 1) :])
     return float(low + (high - low) * (position - below))
 
 
