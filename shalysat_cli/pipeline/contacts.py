@@ -11,13 +11,12 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Source
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.pipeline.engine.segment import Segment
+from shalysat_cli.pipeline.steps.rock_volume import LEAST_LEG, WET_SW
 from shalysat_cli.pipeline.steps.saturation import chosen_rock
 
 if TYPE_CHECKING:
     from shalysat_cli.pipeline.evaluation import Evaluation
 
-WET_SW = 0.8
-LEAST_LEG = 2.0  # m of net on each side of a contact
 _THINNEST_SEAL = 1.0  # m: a thinner break does not part a sand
 _FURTHEST_WATER = 30.0  # m
 # Light oil crosses the logs over by up to 0.05, and too large a shale correction adds to that.

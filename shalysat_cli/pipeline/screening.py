@@ -210,9 +210,15 @@ class Readings:
         return self.caliper - np.interp(np.arange(len(self.caliper)), read[starts] + size / 2, gauge)
 
     @cached_property
+    def _shows_thin_beds(self) -> bool:
+        """A density tool averages over its length. Porosity that leaps at most samples is noise, or was not logged."""
+        leaps = abs(np.diff(self.phid))[self.phid[1:] > 0.15]
+        return _is_measured(self.rhob) and 2 * np.count_nonzero(leaps > 0.03) < len(leaps)
+
+    @cached_property
     def _sand_rt(self) -> tuple[Array, Array]:
         """The least in porous sand within 2.5 m above, and below."""
-        sand = (self.phid > 0.15) & ~(self.crossover < -0.1) & _is_measured(self.rhob)
+        sand = (self.phid > 0.15) & ~(self.crossover < -0.1) & self._shows_thin_beds
         return self._least_above_and_below(np.where(sand, self.rt, np.nan), 2.5)
 
     @property
@@ -248,6 +254,8 @@ class Readings:
 
     def _without_peaks(self, values: Array) -> Array:
         """Those under 1.5 m thick."""
+        if not self._shows_thin_beds:
+            return values
         least = np.fmin(*self._least_above_and_below(values, 0.75))
         return -np.fmin(*self._least_above_and_below(-least, 0.75))
 

@@ -115,3 +115,10 @@ def test_a_screened_sample_shows_its_rule_and_readings(upward):
         "1 (anhydrite)",
     )
     assert screening_rule(segment, outside) is None
+
+
+def test_porosity_drawn_at_random_holds_no_thin_coal_or_tight_streak():
+    random = np.random.default_rng(0)
+    porosity, sw = random.uniform(0.05, 0.38, 400), random.uniform(0.2, 1, 400)
+    result = run(rock(GR=20, RHOB=2.65 - 1.65 * porosity, NPHI=porosity, RT=0.05 / (porosity * sw) ** 2))
+    assert screened_thickness(result.selection) == {}

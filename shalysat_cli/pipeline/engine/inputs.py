@@ -58,6 +58,7 @@ class Inputs:
             self.catalogue = self._catalogue(has_tvd_curve=True)
         self.notices += self.logs.notices
         self.header = self._header_settings()
+        self.screened: dict[str, Values] | None = None  # by finding; screening fills it once for all zones
         if scope.survey and self.survey and self.survey.is_subsea:
             self.survey = self.survey.below_datum(self._elevation_for(scope.survey.place), scope.survey.place)
 

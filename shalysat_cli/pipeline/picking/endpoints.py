@@ -115,7 +115,7 @@ def _in_shale(samples: Samples, shale: list[Window], values: Array) -> Array:
 def _shale_end(samples: Samples, present: Array, contrast: float) -> Pick:
     gr, clean, shale = samples["log.gr"], samples["gr_clean"], samples.found(find_shale)
     if not shale.windows:
-        value = max(percentile(gr[present], 99), np.nanmax(clean) + _USUAL_CONTRAST * samples.api)
+        value = max(percentile(gr[present], 99), np.fmax.reduce(clean) + _USUAL_CONTRAST * samples.api)
         how = f"P99 of GR, or {_USUAL_CONTRAST} API over clean sand if that is more: {samples.describe(present)}"
         return Pick(value, how, ("no shale was found, so this is a guess",), Evidence.NONE)
     # With nothing to check it, the gamma ray would take micaceous sand for shale unless the end is its highest.

@@ -1,7 +1,6 @@
 """One mask for net, picks, calibration and plots: what screening finds, and what the user excludes."""
 
 from functools import partial
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -33,7 +32,6 @@ _FINDINGS = {
     "resistivity_spike": ("resistivity_spike",),
 }
 _OF_PAD_LOGS = ("stuck_porosity", *_FINDINGS["washout"])
-_FOUND: WeakKeyDictionary[Inputs, dict[str, Array]] = WeakKeyDictionary()
 
 
 def metres_per_unit(inputs: Inputs) -> float:
@@ -78,11 +76,11 @@ def _uses_pad_logs(segment: Segment) -> bool:
 
 def _found(segment: Segment) -> dict[str, Array]:
     """The segment's samples by what the rules found there, as far as that bears on its settings."""
-    if segment.inputs not in _FOUND:
+    if segment.inputs.screened is None:
         readings, places = _readings(segment.inputs)
-        _FOUND[segment.inputs] = {name: mask[places] for name, mask in readings.found.items() if mask.any()}
+        segment.inputs.screened = {name: mask[places] for name, mask in readings.found.items() if mask.any()}
     moot = () if _uses_pad_logs(segment) else _OF_PAD_LOGS
-    found = {name: mask[segment.rows] for name, mask in _FOUND[segment.inputs].items() if name not in moot}
+    found = {name: mask[segment.rows] for name, mask in segment.inputs.screened.items() if name not in moot}
     if "wide_hole" in found and segment.given("caliper_max") and segment.can("log.caliper") and segment.can("bad_hole"):
         found["wide_hole"] &= segment.graph["bad_hole"]
     return found

@@ -9,11 +9,12 @@ from shalysat_cli.config import values
 from shalysat_cli.equations.arrays import Values
 from shalysat_cli.equations.volumes import FOOT, volume_above
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.contacts import LEAST_LEG, WET_SW
 from shalysat_cli.pipeline.engine.graph import Step, Unavailable, alias, constant
 from shalysat_cli.pipeline.engine.segment import DEFINITIONS, Segment, defines
 from shalysat_cli.pipeline.steps.parameters import derives
 
+WET_SW = 0.8
+LEAST_LEG = 2.0  # m of net on each side of a contact
 MAPPED = ("gross_rock_volume", "depth_area")
 
 

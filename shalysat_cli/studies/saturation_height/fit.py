@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from shalysat_cli.config.model import Config
 from shalysat_cli.errors import WellError
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.contacts import LEAST_LEG, WET_SW
 from shalysat_cli.pipeline.evaluation import explain_lacks
 from shalysat_cli.pipeline.interpretation import Interpretation, interpret
 from shalysat_cli.pipeline.steps.permeability import flowing_rock
+from shalysat_cli.pipeline.steps.rock_volume import LEAST_LEG, WET_SW
 from shalysat_cli.studies.calibration.result import Calibration, Estimate, HeightFit, Unsettled
 from shalysat_cli.studies.core.statistics import correlation
 from shalysat_cli.studies.regression import RUNS, STUDENT_T

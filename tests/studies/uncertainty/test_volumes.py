@@ -37,7 +37,7 @@ def test_volumes_agree_with_a_hand_calculation(
     assert [sand["in_place"], sand["recoverable"]] == pytest.approx([expected, 0.4 * expected], rel=1e-5)
     assert whole["in_place"] == pytest.approx(expected * 100 / 40, rel=1e-5)
     assert f" {volume_unit}" in result.stdout
-    assert ("measured depth" in result.stdout) == ("by measured depth" in result.stderr) == (not inclination)
+    assert ("measured depth" in result.stdout) == ("measured depth" in result.stderr) == (not inclination)
 
 
 def test_each_model_is_shown_with_its_difference_from_the_chosen_one(shalysat):
