@@ -206,7 +206,8 @@ class _Chooser:
                 if is_stuck(role, value, self._noisy_logs):
                     passed.append(f"{curve.mnemonic} is stuck at {each.spread[1]:.4g}")
                     continue
-                if self._noisy_logs > 1 and each.spread[0] == each.spread[2]:
+                # A constant gamma ray is how a hand-made well says that it is all clean.
+                if role != "gr" and self._noisy_logs > 1 and each.spread[0] == each.spread[2]:
                     entry = replace(entry, stand_in=f"flat at {each.spread[1]:.4g}, as a stuck log is")
             if reading.unit:
                 self._explain(role, curve, entry, passed)

@@ -23,7 +23,7 @@ def wet_sand(seed=0, rw=0.063, m=1.83, a=1, rows=240, porosities=(0.08, 0.3)):
     porosity = random.uniform(*porosities, rows)
     rt = a * rw / porosity**m * random.normal(1, 0.04, rows)
     rt[::12] /= random.uniform(0.2, 0.7, len(rt[::12])) ** 2
-    return {"GR": 20 - random.uniform(0, 2, rows), "RHOB": 2.65 - 1.65 * porosity, "RT": rt}
+    return {"GR": np.full(rows, 20.0), "RHOB": 2.65 - 1.65 * porosity, "RT": rt}
 
 
 def calibrated(shalysat, curves, *flags, zones=(), depth=None, **parameters):
