@@ -65,9 +65,10 @@ class SummaryRow(NamedTuple):
 
 def summary_columns(rows: Iterable[SummaryRow]) -> list[str]:
     well, *rest = SummaryRow._fields
-    rows = list(rows)
-    blank: tuple[str, ...] = () if any(row.volume_unit for row in rows) else _VOLUME_COLUMNS
-    blank += tuple(name for name in _ONLY_IF_KNOWN if all(math.isnan(getattr(row, name)) for row in rows))
+    blank = {*_VOLUME_COLUMNS, *_ONLY_IF_KNOWN}
+    for row in rows:  # one at a time, since a basin's rows are kept on disk
+        blank.difference_update(_VOLUME_COLUMNS if row.volume_unit else ())
+        blank.difference_update(name for name in _ONLY_IF_KNOWN if not math.isnan(getattr(row, name)))
     return [well, "file", *(name for name in rest if name not in blank)]
 
 
