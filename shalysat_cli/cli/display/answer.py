@@ -15,7 +15,6 @@ from shalysat_cli.pipeline.summary import SummaryRow
 _LINES = 24  # which leaves the run's own closing lines room within 30
 _MOST_INTERVALS = 6
 _LEAST_SHOWN = 0.05
-_FEWEST_NOTICES = 2
 _LEADING_PICKS = ("rw", "gr_clean", "gr_shale", "rsh", "neutron_scale", "rmf")
 _LEADING = (
     Kind.REPLACED,
@@ -44,7 +43,7 @@ def show_major_notices(notices: Sequence[Notice], chosen_models: Collection[str]
     shown: list[Notice] = []
     for notice in sorted(major, key=lambda notice: _PRECEDENCE.get(notice.kind, len(_PRECEDENCE))):
         lines -= lines_of(f"notice: {place}: {notice}")
-        if lines < 1 and len(shown) >= _FEWEST_NOTICES:
+        if lines < 1 and shown:
             break
         shown.append(notice)
     show_notices(shown, place)

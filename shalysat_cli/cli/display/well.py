@@ -123,7 +123,7 @@ _MOST_CAUSES = 20
 _MOST_RICH_WELLS = 10
 
 
-def show_wells(outcomes: Outcomes, config: Config, quiet: bool, verbose: bool = False) -> None:
+def show_wells(outcomes: Outcomes, config: Config, quiet: bool, verbose: bool) -> None:
     chosen_models = named_sw_models(config)
     if len(outcomes) > MOST_WELLS_IN_FULL:
         if not quiet:
