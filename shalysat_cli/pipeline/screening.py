@@ -213,7 +213,7 @@ class Readings:
     def _shows_thin_beds(self) -> bool:
         """A density tool averages over its length. Porosity that leaps at most samples is noise, or was not logged."""
         leaps = abs(np.diff(self.phid))[self.phid[1:] > 0.15]
-        return _is_measured(self.rhob) and 2 * np.count_nonzero(leaps > 0.03) < len(leaps)
+        return _is_measured(self.rhob) and 2 * int(np.count_nonzero(leaps > 0.03)) < len(leaps)
 
     @cached_property
     def _sand_rt(self) -> tuple[Array, Array]:
