@@ -102,7 +102,8 @@ def _totals(overview: Overview) -> Iterator[str]:
             "it adds no vertical thickness."
         )
     elif not total.pay:
-        yield f"No pay by {total.model}: {ranged('pay', '.1f')}. {net}" + f", Sw {total.sw:.2f}." * (total.net > 0)
+        net += f", Sw {total.sw:.2f}" if total.net > 0 else ""
+        yield f"No pay by {total.model}: {ranged('pay', '.1f')}. {net}."
     else:
         basis = ", of total pore volume" * any(
             (used.name, used.text) == ("pay_basis", "total") for used in overview.parameters

@@ -8,7 +8,7 @@ from shalysat_cli.pipeline.picking.samples import (
     Evidence,
     Pick,
     Samples,
-    Window,
+    SampleWindow,
     known,
     median,
     percentile,
@@ -105,7 +105,7 @@ def _far_from_sand(samples: Samples, knots: list[Knot], most: Array) -> list[Kno
     return found
 
 
-def _in_shale(samples: Samples, shale: list[Window], values: Array) -> Array:
+def _in_shale(samples: Samples, shale: list[SampleWindow], values: Array) -> Array:
     """At each sample, what the nearby shale reads; null if no shale has the log."""
     read = [(window, found) for window in shale if len(found := values[window.rows][~np.isnan(values[window.rows])])]
     knots = [window.knot(median(found)) for window, found in read]

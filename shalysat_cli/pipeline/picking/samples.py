@@ -50,7 +50,7 @@ class Pick:
     water_legs: tuple[Array, ...] = field(default=(), compare=False, repr=False)  # of Rw: rows of the samples
 
 
-class Window(NamedTuple):
+class SampleWindow(NamedTuple):
     """The samples ``rows`` around ``depth``, all in the stretch of hole from ``top`` to ``base``."""
 
     depth: float
@@ -125,7 +125,7 @@ class Samples:
         where = f"{len(depth):,} samples, {top} to {base}" if len(depth) > 1 else f"1 sample, at {top}"
         return f"{where} {self.inputs.depth_unit}".rstrip()
 
-    def describe_windows(self, windows: list[Window]) -> str:
+    def describe_windows(self, windows: list[SampleWindow]) -> str:
         chosen = np.zeros(len(self.depth), bool)
         chosen[np.concatenate([window.rows for window in windows])] = True
         return self.describe(chosen)
@@ -137,7 +137,7 @@ class Samples:
         """
         return preferring(present, self._fully_logged)
 
-    def windows(self, among: Array, reach: float, least: int, thinnest_zone: float = 100) -> Iterator[Window]:
+    def windows(self, among: Array, reach: float, least: int, thinnest_zone: float = 100) -> Iterator[SampleWindow]:
         """Overlapping windows with ``least`` samples or more. None crosses the edge of a thick enough zone."""
         rows = np.flatnonzero(among)
         if not len(rows):
@@ -151,15 +151,15 @@ class Samples:
                 continue
             at = self.depth[inside]
             if at[-1] - at[0] <= 2 * spacing:
-                yield Window(float(at[len(at) // 2]), inside, top, base)
+                yield SampleWindow(float(at[len(at) // 2]), inside, top, base)
                 continue
             for centre in np.linspace(at[0], at[-1], int((at[-1] - at[0]) / spacing) + 2).tolist():
                 start, stop = np.searchsorted(at, [centre - reach, centre + reach])
                 if stop - start >= least:
-                    yield Window(centre, inside[start:stop], top, base)
+                    yield SampleWindow(centre, inside[start:stop], top, base)
 
-    def whole(self, rows: Array) -> Window:
-        return Window(float(self.depth[rows[len(rows) // 2]]), rows, float(self.depth[0]), float(self.depth[-1]))
+    def whole(self, rows: Array) -> SampleWindow:
+        return SampleWindow(float(self.depth[rows[len(rows) // 2]]), rows, float(self.depth[0]), float(self.depth[-1]))
 
     @cached_property
     def across_zones(self) -> "Samples":

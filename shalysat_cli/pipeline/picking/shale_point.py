@@ -12,7 +12,7 @@ from shalysat_cli.pipeline.picking.samples import (
     Evidence,
     Pick,
     Samples,
-    Window,
+    SampleWindow,
     known,
     median,
     percentile,
@@ -39,7 +39,7 @@ _LEAST_CONTRAST = 30
 class Shale(NamedTuple):
     """``windows`` hold the samples of the purest shale, as told by ``indicator``; none if there is no shale."""
 
-    windows: list[Window]
+    windows: list[SampleWindow]
     indicator: str
 
 
@@ -88,7 +88,7 @@ def find_shale(samples: Samples) -> Shale:
     return Shale([], "GR")
 
 
-def _shale_windows(samples: Samples, among: Array, by_separation: bool, least: int) -> Iterator[Window]:
+def _shale_windows(samples: Samples, among: Array, by_separation: bool, least: int) -> Iterator[SampleWindow]:
     gr, neutron, separation = samples["log.gr"] / samples.api, samples.or_null("log.nphi"), samples.separation
     ordinary = among & ~_hot(samples, among)
     # Dolomite has the separation of shale, but neither its hydrogen nor its gamma ray.

@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 
 from shalysat_cli.equations.cation_exchange import counterion_conductance
 from shalysat_cli.equations.registry import MODELS
-from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Samples, Window, median
+from shalysat_cli.pipeline.picking.samples import FEWEST, Array, Samples, SampleWindow, median
 from shalysat_cli.pipeline.screening import running_least
 from shalysat_cli.pipeline.steps.saturation import DEFAULT_MODEL, model_step
 
@@ -28,7 +28,7 @@ _BED_EDGE, _ALIKE_POROSITY = 0.75, 0.85
 class Plateau(NamedTuple):
     """The ``window`` is of the samples that read near ``level``, which is ln Rw; ``sand`` is all that was searched."""
 
-    window: Window
+    window: SampleWindow
     level: float
     sand: Array
 
@@ -100,7 +100,7 @@ def plateaus(samples: Samples, levels: Array) -> list[Plateau]:
     return []
 
 
-def _lowest_plateau(samples: Samples, window: Window, levels: Array) -> Plateau:
+def _lowest_plateau(samples: Samples, window: SampleWindow, levels: Array) -> Plateau:
     """It starts low, on a running median that lone spikes do not move, and climbs to the scatter's middle."""
     values = levels[window.rows]
     smooth = np.sort(np.sort(sliding_window_view(values, FEWEST), axis=1)[:, FEWEST // 2])
