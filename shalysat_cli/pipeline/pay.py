@@ -16,11 +16,11 @@ from shalysat_cli.pipeline.sample_results import SampleResults
 from shalysat_cli.pipeline.steps.flushed_zone import measures_sxo
 from shalysat_cli.pipeline.steps.non_reservoir import CAUSES, metres_per_unit
 from shalysat_cli.pipeline.steps.saturation import rock_of
+from shalysat_cli.pipeline.summary import MOVED_MHI, UNMOVED_MHI
 
 _WIDEST_GAP, _THIN, _NEARBY, _BESIDE = 2.0, 1.5, 100.0, 1.0  # m
 _CLEAR_CONTRAST, _LEAST_CONTRAST = 4, 2
 _NEAR_SURFACE = 100  # m
-_MOVED = 0.7  # Sw / Sxo
 _WET = 0.7
 _MOST_SAMPLES = 2000
 
@@ -204,7 +204,7 @@ class _Evidence(NamedTuple):
         agreement = f"{self.agreeing} of {self.models} models agree"
         signs = {
             "gas crossover": self.crossover,
-            "Rxo shows moved hydrocarbon": self.movable_index <= _MOVED,
+            "Rxo shows moved hydrocarbon": self.movable_index <= MOVED_MHI,
             agreement: self.models > 1 and self.agreeing >= 0.75 * self.models,
         }
         doubts = {
@@ -220,7 +220,7 @@ class _Evidence(NamedTuple):
         }
         words = [contrast if self.contrast > 0 else "no wet rock to compare with"]
         words += [text for text, holds in (signs | doubts | cautions).items() if holds]
-        words += ["Rxo shows none moved"] * bool(self.movable_index > 0.9)
+        words += ["Rxo shows none moved"] * bool(self.movable_index > UNMOVED_MHI)
         if any(doubts.values()) or (self.contrast < _LEAST_CONTRAST and not signs["gas crossover"]):
             return "low", "; ".join(words)
         clear = self.contrast >= _CLEAR_CONTRAST and self.metres >= 2 * _THIN and not any(cautions.values())

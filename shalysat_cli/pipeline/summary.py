@@ -19,7 +19,7 @@ from shalysat_cli.wells.wellbore import Interval, VerticalTops
 
 _VOLUME_COLUMNS = ("in_place", "recoverable", "volume_unit")
 _ONLY_IF_KNOWN = ("kh", "net_kh", *VerticalTops._fields)
-_MOVED_MHI, _UNMOVED_MHI = 0.7, 0.9
+MOVED_MHI, UNMOVED_MHI = 0.7, 0.9
 _MOST_FAILED = 0.05
 _HCPT = Totals._fields.index("hcpt")
 
@@ -75,7 +75,7 @@ def summary_columns(rows: Iterable[SummaryRow]) -> list[str]:
 def _movability(mhi: float) -> str:
     if math.isnan(mhi):
         return ""
-    return "movable" if mhi <= _MOVED_MHI else "doubtful" if mhi < _UNMOVED_MHI else "not moved"
+    return "movable" if mhi <= MOVED_MHI else "doubtful" if mhi < UNMOVED_MHI else "not moved"
 
 
 class Summary:

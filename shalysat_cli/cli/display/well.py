@@ -19,6 +19,7 @@ from shalysat_cli.cli.terminal import (
     show_table,
 )
 from shalysat_cli.config.model import Config, Source
+from shalysat_cli.equations.volumes import FOOT
 from shalysat_cli.notices import counted, first_few
 from shalysat_cli.pipeline.interpretation import Overview
 from shalysat_cli.pipeline.summary import SummaryRow
@@ -166,7 +167,7 @@ def show_totals(outcomes: Outcomes, folder: Path, run_files: list[str]) -> None:
 
 def _show_richest(outcomes: Outcomes) -> None:
     def hcpt_in_metres(outcome: Outcome) -> float:
-        return sum(each.hcpt for each in outcome.pay) * (0.3048 if outcome.summary[0].depth_unit == "ft" else 1)
+        return sum(each.hcpt for each in outcome.pay) * (FOOT if outcome.summary[0].depth_unit == "ft" else 1)
 
     richest = heapq.nlargest(_MOST_RICH_WELLS, (outcome for outcome in outcomes if outcome.pay), key=hcpt_in_metres)
     rows = []

@@ -8,6 +8,7 @@ from shalysat_cli.config.checks import overlaps, upside_down
 from shalysat_cli.config.layers import zone_key
 from shalysat_cli.config.model import Config, Depth, Scope, Zone
 from shalysat_cli.config.sections import WHOLE_WELL
+from shalysat_cli.equations.volumes import FOOT
 from shalysat_cli.errors import ConfigError
 from shalysat_cli.notices import Kind, Notice
 from shalysat_cli.pipeline.engine.inputs import Inputs
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
 
 EVERYWHERE = Interval(-math.inf, math.inf)
 OUTSIDE = Zone("")
-_FOOT = 0.3048
 _UNIT_WORDS = {"m": "metres", "ft": "feet"}
 
 
@@ -102,7 +102,7 @@ def _checked_against_log(tops: list["Top"], inputs: Inputs, notices: list[Notice
     is_negative = min(depths) < -1 and first >= 0
     if not is_negative and any(top <= last and base >= first for top, base in zip(depths, bases, strict=True)):
         return tops
-    other, factor = ("ft", _FOOT) if inputs.scale.file_unit != "ft" else ("m", 1 / _FOOT)
+    other, factor = ("ft", FOOT) if inputs.scale.file_unit != "ft" else ("m", 1 / FOOT)
     fit_other_unit = not tops[0].unit and any(first <= depth * factor <= last for depth in depths)
     covers = tops[-1].base is None and max(depths) < first and not is_negative
     advice = f"{tops[-1].zone} is taken to cover it. " if covers else ""

@@ -18,7 +18,6 @@ from shalysat_cli.pipeline.picking.trend import Knot, stretch_at, trend
 from shalysat_cli.pipeline.picking.wet_rock import (
     FRESH_WATER_DEPTH,
     PLATEAU_WIDTH,
-    POROUS,
     Plateau,
     inside_beds,
     plateaus,
@@ -26,8 +25,6 @@ from shalysat_cli.pipeline.picking.wet_rock import (
     water_if_wet,
 )
 from shalysat_cli.wells.mnemonics import listed
-
-__all__ = ["CLEAN_VSH", "POROUS", "SHALY_VSH", "filtrate_resistivity", "water_resistivity"]
 
 CLEAN_VSH, SHALY_VSH = 0.2, 0.5
 _TOLERANCE = 0.12

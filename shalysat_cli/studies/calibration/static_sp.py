@@ -8,7 +8,8 @@ from shalysat_cli.config.parameters import PARAMETERS
 from shalysat_cli.equations import water
 from shalysat_cli.equations.sp_inversion import membrane_efficiency_from_sp
 from shalysat_cli.notices import Kind, Notice
-from shalysat_cli.pipeline.picking.water import CLEAN_VSH, POROUS
+from shalysat_cli.pipeline.picking.water import CLEAN_VSH
+from shalysat_cli.pipeline.picking.wet_rock import POROUS
 from shalysat_cli.studies.calibration.result import Estimate, Unsettled
 from shalysat_cli.studies.calibration.wet_rock import WetRock, require_enough
 
